@@ -27,6 +27,7 @@ pub mod hierarchy;
 pub mod io;
 mod kernel;
 pub mod linalg;
+mod monitor;
 pub mod poly;
 mod spin;
 pub mod structure;
@@ -40,6 +41,7 @@ pub use form::{
     RepresentationForm, Summand,
 };
 pub use linalg::{Matrix, Subspace};
+pub use monitor::{Cancelled, Monitor};
 pub use num_bigint::BigUint;
 pub use rand;
 pub use tuple::{Action, Arrow, Representation, Tuple, Witness};

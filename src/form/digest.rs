@@ -32,18 +32,24 @@ impl Digest {
         form: &Tuple<F>,
     ) -> Self {
         let shape = [form.rows(), form.cols(), form.length()];
-        Self::of_matrices(method, action.name(), form.field(), &shape, form.matrices())
+        Self::of_matrices(
+            method.scheme(),
+            action.name(),
+            form.field(),
+            &shape,
+            form.matrices(),
+        )
     }
 
     pub(crate) fn of_matrices<'a, F: FiniteField>(
-        method: Method,
+        scheme: &str,
         action: &str,
         field: &F,
         shape: &[usize],
         matrices: impl IntoIterator<Item = &'a Matrix<F>>,
     ) -> Self {
         let mut bytes = Vec::with_capacity(128);
-        bytes.extend_from_slice(method.scheme().as_bytes());
+        bytes.extend_from_slice(scheme.as_bytes());
         bytes.push(b';');
         let width = describe_field(field, &mut bytes);
         bytes.push(b';');

@@ -146,7 +146,7 @@ impl<F: FiniteField> Representation<F> {
         shape.extend(self.dims());
         shape.extend(self.ends().flat_map(<[usize; 2]>::from));
         Digest::of_matrices(
-            Method::Spin,
+            Method::Spin.scheme(),
             "quiver",
             self.field(),
             &shape,

@@ -17,6 +17,9 @@ pub enum Action {
 }
 
 impl Action {
+    /// Every action.
+    pub const ALL: &[Self] = &[Self::LeftRight, Self::Conjugation];
+
     /// `left-right` or `conjugation`.
     pub fn name(self) -> &'static str {
         match self {

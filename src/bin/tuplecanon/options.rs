@@ -14,7 +14,7 @@ use crate::failure::{Failure, Result};
 #[command(next_help_heading = "Options of every command")]
 pub struct Options {
     /// Which tuples count as equivalent; square ones need it, from here or from the file
-    #[arg(long, global = true, value_parser = one_of(&[Action::LeftRight, Action::Conjugation], Action::name))]
+    #[arg(long, global = true, value_parser = one_of(Action::ALL, Action::name))]
     pub action: Option<Action>,
 
     /// The engine; forms of different methods cannot be compared

@@ -2,11 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Read, Write};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use tuplecanon::Monitor;
 
 const DELAY: Duration = Duration::from_millis(700);
+const TICK: Duration = Duration::from_millis(120);
 
 pub struct Progress(Option<ProgressBar>);
 
@@ -20,7 +23,7 @@ impl Progress {
                 std::thread::sleep(DELAY);
                 if !waiting.is_finished() {
                     waiting.set_draw_target(ProgressDrawTarget::stderr());
-                    waiting.enable_steady_tick(Duration::from_millis(120));
+                    waiting.enable_steady_tick(TICK);
                 }
             });
             bar
@@ -39,6 +42,27 @@ impl Progress {
         if let Some(bar) = &self.0 {
             bar.inc(steps);
         }
+    }
+
+    /// Does the work, and shows what the library reports to its monitor meanwhile.
+    pub fn follow<T>(&self, work: impl FnOnce(&Monitor) -> T) -> T {
+        let monitor = &Monitor::new();
+        let Some(bar) = &self.0 else {
+            return work(monitor);
+        };
+        let (running, stopped) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    if let (done, expected @ 1..) = monitor.progress() {
+                        self.expect(expected.max(done));
+                        bar.set_position(done);
+                    }
+                }
+            });
+            let _until_the_work_ends = running;
+            work(monitor)
+        })
     }
 
     pub fn describe(&self, message: impl Display) {

@@ -54,13 +54,16 @@ fn is_number(text: &[u8]) -> bool {
 }
 
 pub(in crate::io) fn action_named(name: &str) -> Result<Action, ReadError> {
-    match name {
-        "left-right" => Ok(Action::LeftRight),
-        "conjugation" => Ok(Action::Conjugation),
-        _ => refuse!(
-            "{} is no action: write left-right or conjugation",
-            excerpt(name)
-        ),
+    match Action::ALL.iter().find(|action| action.name() == name) {
+        Some(&action) => Ok(action),
+        None => {
+            let names: Vec<_> = Action::ALL.iter().map(|action| action.name()).collect();
+            refuse!(
+                "{} is no action: write {}",
+                excerpt(name),
+                names.join(" or ")
+            )
+        }
     }
 }
 
