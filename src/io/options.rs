@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use bytesize::ByteSize;
+
 use super::{FieldSpec, ReadError, ReadErrorKind};
 
 /// A file format.
@@ -81,6 +83,9 @@ pub struct Limits {
     /// The most entries in a tuple (`--max-entries`). The default is 2,000,000,000. An empty row
     /// or column counts as 1,000.
     pub entries: usize,
+    /// The most bytes that a record may take, by an estimate (`--max-memory`). The default is no
+    /// limit; the command sets it to what the process may use.
+    pub memory: u64,
 }
 
 impl Default for Limits {
@@ -89,6 +94,7 @@ impl Default for Limits {
             dim: 20_000,
             length: 100_000,
             entries: 2_000_000_000,
+            memory: u64::MAX,
         }
     }
 }
@@ -108,6 +114,25 @@ impl Limits {
             _ => rows.saturating_mul(cols),
         };
         self.check_entries(weight.saturating_mul(length))
+    }
+
+    /// Makes sure that some work, which takes about so many bytes, fits into memory.
+    ///
+    /// # Errors
+    /// If it does not.
+    #[doc(hidden)]
+    pub fn check_memory(&self, work: impl fmt::Display, bytes: u64) -> Result<(), ReadError> {
+        if bytes <= self.memory {
+            return Ok(());
+        }
+        let [needed, limit] = [bytes, self.memory].map(|size| ByteSize(size).display().si());
+        Err(ReadError::new(
+            ReadErrorKind::Limit,
+            format_args!(
+                "{work} needs about {needed} of memory, and the limit is {limit}: raise it with \
+                 --max-memory"
+            ),
+        ))
     }
 
     pub(super) fn check_dim(&self, dim: usize) -> Result<(), ReadError> {

@@ -37,6 +37,13 @@ impl Context {
         self.options.format == Format::Json
     }
 
+    /// Refuses work that takes about so many bytes, if they are more than `--max-memory`. The
+    /// message starts with `work`: "the hierarchical method needs about 3.2 GB of memory, …".
+    #[allow(dead_code)]
+    pub fn check_memory(&self, work: impl Display, bytes: u64) -> Result<()> {
+        Ok(self.reading.limits.check_memory(work, bytes)?)
+    }
+
     /// Sets the exit status. Set it before writing the answer, so that it survives a closed pipe.
     pub fn set_status(&self, status: u8) {
         self.status.store(status, Ordering::Relaxed);

@@ -13,6 +13,7 @@ mod hom;
 mod info;
 mod iso;
 mod maps;
+mod memory;
 mod merge;
 mod object;
 mod operand;

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use bytesize::ByteSize;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -9,6 +10,7 @@ use tuplecanon::io::{FieldSpec, Format, Limits, ReadOptions};
 use tuplecanon::{Action, Method};
 
 use crate::failure::{Failure, Result};
+use crate::memory;
 
 #[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
@@ -56,6 +58,10 @@ pub struct Options {
     /// The limit on the entries in a tuple
     #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().entries)]
     max_entries: usize,
+
+    /// Refuse work that needs more memory (500MB, 16GiB) [default: what the process may use]
+    #[arg(long, global = true, value_name = "SIZE")]
+    max_memory: Option<ByteSize>,
 }
 
 fn method_name(method: Method) -> &'static str {
@@ -113,6 +119,7 @@ impl Options {
         options.limits.dim = self.max_dim;
         options.limits.length = self.max_length;
         options.limits.entries = self.max_entries;
+        options.limits.memory = self.max_memory.map_or_else(memory::usable, |size| size.0);
         Ok(options)
     }
 }
