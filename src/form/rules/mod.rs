@@ -40,9 +40,10 @@ impl Rules {
 
     /// The blocks in their block forms, in the order of the diagonal.
     pub fn decompose<F: FiniteField>(self, tuple: &Tuple<F>, action: Action) -> Decomposition<F> {
-        let mut decomposition = match action {
-            Action::Conjugation => self.conjugation(tuple),
-            Action::LeftRight => self.left_right(tuple),
+        let mut decomposition = if action == Action::Conjugation {
+            self.conjugation(tuple)
+        } else {
+            self.left_right(tuple)
         };
         let place = |block: &Tuple<F>| (block.rows() == 0, block.cols() == 0);
         decomposition
