@@ -1,5 +1,13 @@
 //! The byte layouts of MEDS and ALTEQ. Both are streams of fixed-width indices, low bits first.
 
+mod digits;
+mod error;
+mod reader;
+mod seeds;
+
+pub use error::KeyError;
+pub use reader::KeyReader;
+
 use super::schemes::triple_count;
 use super::tensor3::places;
 use super::{Tensor3, TensorError};
@@ -135,7 +143,7 @@ impl<F: FiniteField> Tensor3<F> {
     }
 
     /// The codes G₁, G₂, … of a MEDS public key, with `dims` = [k, m, n]. G₀ is not among them:
-    /// the key holds only its seed.
+    /// see [`from_meds_key_seed`](Self::from_meds_key_seed).
     ///
     /// A key leaves out what is known: the identity at the start of the generator matrix, the
     /// first slice, which is \[I 0\], and the rows of the second that belong to \[0 I\].
@@ -199,7 +207,8 @@ impl<F: FiniteField> Tensor3<F> {
     }
 
     /// The forms on Fⁿ that an ALTEQ public key lists. The form that they are all equivalent to is
-    /// not among them: the key ends with its seed, of 16, 24, 32, 48 or 64 bytes.
+    /// not among them: the key ends with its seed, of 16, 24, 32, 48 or 64 bytes. See
+    /// [`from_alteq_key_seed`](Self::from_alteq_key_seed).
     ///
     /// # Errors
     /// If the buffer is not some forms and a seed, an entry is not below q, or q > 2³². Also if
