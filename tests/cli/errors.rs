@@ -30,7 +30,7 @@ fn every_error_names_its_place_and_cause() {
         ("canon oblong", &["oblong", "--field"]),
         ("canon oblong --field 6", &["6", "prime power"]),
         ("canon oblong --field 4 --modulus x^2+1", &["reducible"]),
-        ("canon oblong --field 2^64", &["--modulus"]),
+        ("canon oblong --field 2^128", &["--modulus"]),
         (
             "canon oblong --field 7 --max-dim 2",
             &["oblong", "--max-dim"],

@@ -44,7 +44,7 @@ const REFUSALS: &[(&str, &str, &str)] = &[
         "",
         "degree 1",
     ),
-    (r#"{"field":"2^64","matrices":[[[1]]]}"#, "", "modulus"),
+    (r#"{"field":"2^128","matrices":[[[1]]]}"#, "", "modulus"),
     (
         r#"{"field":4,"matrices":[[[4]]]}"#,
         "",

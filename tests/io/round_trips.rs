@@ -81,7 +81,8 @@ fn every_shape_survives_every_format_over_every_kind_of_field() {
         "2^32-5",
         "2^64-59",
         "2^255-19",
-        "2^64/x^64+x^4+x^3+x+1",
+        "2^64",
+        "2^128/x^128+x^7+x^2+x+1",
     ];
     let cases = fields
         .iter()
