@@ -32,6 +32,7 @@ pub use equivalence::{Equivalence, TensorForm};
 pub use error::TensorError;
 pub use marked::{MarkedForms, WalkFailure};
 pub use outcome::{Difference, Outcome};
+pub use packed::{KeyError, KeyReader};
 pub use parameters::Parameters;
 pub use search::Search;
 pub use tensor3::{Leg, Tensor3};
