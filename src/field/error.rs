@@ -31,10 +31,8 @@ pub enum FieldError {
     #[non_exhaustive]
     ReducibleModulus { modulus: String, factor: String },
 
-    /// The Conway polynomial would take too long to find.
-    #[error(
-        "GF({characteristic}^{degree}) is too large to compute its Conway polynomial: give a modulus"
-    )]
+    /// The Conway polynomial is not known.
+    #[error("the Conway polynomial of GF({characteristic}^{degree}) is not known: give a modulus")]
     #[non_exhaustive]
     NeedsModulus {
         characteristic: BigUint,

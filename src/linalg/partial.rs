@@ -36,6 +36,18 @@ impl<F: FiniteField> Matrix<F> {
         self.grid.row(i).iter().all(|&word| word == 0)
     }
 
+    /// Row i over GF(2), 64 entries a word, lowest bits first, or `None` if entries are no single bits.
+    #[inline]
+    pub(crate) fn bit_row(&self, i: usize) -> Option<&[u64]> {
+        (self.grid.bits() == 1).then(|| self.grid.row(i))
+    }
+
+    /// The same row, to be written. The bits after its last entry must stay zero.
+    #[inline]
+    pub(crate) fn bit_row_mut(&mut self, i: usize) -> Option<&mut [u64]> {
+        (self.grid.bits() == 1).then(|| self.grid.row_mut(i))
+    }
+
     /// Overwrites row `target` with row `source`.
     #[inline]
     pub(crate) fn move_row(&mut self, target: usize, source: usize) {

@@ -48,7 +48,7 @@ fn bad_extensions_are_refused_with_the_reason() {
         (by_modulus(vec![1; 100_000]), "the limit is 4096"),
         (Extension::conway(prime(2), 0), "degree at least 1"),
         (Extension::conway(prime(2), usize::MAX), "give a modulus"),
-        (Extension::with_order(1 << 40), "give a modulus"),
+        (Extension::conway(prime(2), 128), "give a modulus"),
         (Extension::with_order(12), "not a prime power"),
     ] {
         let message = result.unwrap_err().to_string();

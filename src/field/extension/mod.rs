@@ -77,8 +77,8 @@ impl Extension<Prime> {
     /// GF(pᵏ) by its Conway polynomial, as in GAP, Magma, Sage and the MeatAxe.
     ///
     /// # Errors
-    /// If the degree k is 0, or the polynomial is out of reach. It is computed for pᵏ ≤ 2²⁴, and
-    /// for pᵏ < 2⁶⁴ if k is a prime.
+    /// If the degree k is 0, or the polynomial is not known. It is known for every pᵏ < 2⁶⁴, and
+    /// for the larger fields of Frank Lübeck's table.
     pub fn conway(base: Prime, degree: usize) -> Result<Self, FieldError> {
         if degree == 0 {
             return Err(FieldError::ConstantModulus);
