@@ -62,10 +62,14 @@ pub enum Error {
 
     /// Square matrices are needed.
     #[error(
-        "the matrices are {rows}×{cols}, but conjugation needs square ones: use the left-right action"
+        "the matrices are {rows}×{cols}, but {action} needs square ones: use the left-right action"
     )]
     #[non_exhaustive]
-    NotSquare { rows: usize, cols: usize },
+    NotSquare {
+        rows: usize,
+        cols: usize,
+        action: &'static str,
+    },
 
     /// A change of basis is not invertible.
     #[error("the change of basis is not invertible")]
@@ -83,4 +87,44 @@ pub enum Error {
     /// Two representations belong to different quivers.
     #[error("the representations belong to different quivers")]
     MixedQuivers,
+
+    /// A place lies outside a matrix.
+    #[error("row {}, column {} is outside a matrix of shape {}×{}", row.saturating_add(1), col.saturating_add(1), shape.0, shape.1)]
+    #[non_exhaustive]
+    OutsideMatrix {
+        row: usize,
+        col: usize,
+        shape: (usize, usize),
+    },
+
+    /// A subspace is not a submodule.
+    #[error("matrix {} does not map the subspace into itself", member + 1)]
+    #[non_exhaustive]
+    NotInvariant { member: usize },
+
+    /// A tensor product or a power would not fit in memory.
+    #[error("the result would have more than 2^36 entries")]
+    TooManyEntries,
+
+    /// A member of a tuple must be invertible, and is not.
+    #[error("matrix {} is singular, but the dual module and invariant forms need invertible ones", member + 1)]
+    #[non_exhaustive]
+    SingularMember { member: usize },
+
+    /// The form under congruence takes square roots, and so divides by 2.
+    #[error(
+        "the form under congruence needs a field of odd order, and this one has characteristic 2"
+    )]
+    EvenCharacteristic,
+
+    /// Tuples under congruence are no representations of a quiver, and the maps between them form
+    /// no vector space.
+    #[error(
+        "Hom and quivers are not defined under congruence, where the maps form no vector space: use the left-right action or conjugation"
+    )]
+    CongruenceIsNotLinear,
+
+    /// Qiao and Sun's algorithm covers the other two actions.
+    #[error("the hierarchical method does not cover congruence: use the default method")]
+    CongruenceNeedsSpin,
 }

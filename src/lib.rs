@@ -1,5 +1,5 @@
 //! Canonical forms of matrix tuples over finite fields, under left-right equivalence
-//! (Aₖ ↦ L·Aₖ·R⁻¹) and under conjugation.
+//! (Aₖ ↦ L·Aₖ·R⁻¹), under conjugation and under congruence (Aₖ ↦ P·Aₖ·Pᵀ).
 //!
 //! Two tuples are equivalent exactly when their forms are equal. Start with
 //! [`Tuple::canonical_form`]: the [`CanonicalForm`] holds the change of basis, the indecomposable
@@ -20,6 +20,7 @@
 
 pub mod algebra;
 pub mod classify;
+mod congruence;
 mod error;
 pub mod field;
 mod form;
@@ -43,8 +44,8 @@ pub use form::{
 pub use linalg::{Matrix, Subspace};
 pub use monitor::{Cancelled, Monitor};
 pub use num_bigint::BigUint;
-pub use rand;
 pub use tuple::{Action, Arrow, Representation, Tuple, Witness};
+pub use {ark_ff, ark_poly, num_traits, rand};
 
 /// The manual's programs, run as tests.
 #[cfg(doctest)]

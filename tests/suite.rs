@@ -5,6 +5,7 @@ mod common;
 mod algebra;
 #[cfg(feature = "cli")]
 mod cli;
+mod congruence;
 mod fields;
 mod hierarchy;
 mod io;

@@ -29,13 +29,14 @@ pub trait Classify<F: FiniteField>: Iterator<Item = Tuple<F>> + Sized {
     /// result. Memory holds the classes and one batch of tuples.
     ///
     /// # Errors
-    /// At the first tuple that is not square, under conjugation.
+    /// At the first tuple that has no form under the action, or whose form has another scheme than
+    /// the earlier ones.
     fn classify(
         self,
         action: Action,
         method: Method,
     ) -> Result<Vec<Class<CanonicalForm<F>>>, ClassifyError> {
-        let (mut tuples, mut table, mut number) = (self.fuse(), ClassTable::new(method), 0);
+        let (mut tuples, mut table, mut number) = (self.fuse(), ClassTable::default(), 0);
         let digests = Digests::new(method);
         loop {
             let batch = next_batch(&mut tuples);
@@ -46,13 +47,19 @@ pub trait Classify<F: FiniteField>: Iterator<Item = Tuple<F>> + Sized {
             let results: Vec<Result<_, Error>> = batch.into_par_iter().map(sort).collect();
             for result in results {
                 number += 1;
-                let (digest, form) = result.map_err(|cause| ClassifyError { number, cause })?;
-                table.add(digest, || {
+                let (scheme, digest, form) =
+                    result.map_err(|cause| ClassifyError { number, cause })?;
+                let first = || {
                     (
                         Member::Number(number),
                         *form.expect("the form of a new class is kept"),
                     )
-                });
+                };
+                // Under one action and method, only the field can change the scheme.
+                let cause = Error::MixedFields;
+                table
+                    .add(scheme, digest, first)
+                    .map_err(|_| ClassifyError { number, cause })?;
             }
         }
     }

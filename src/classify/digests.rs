@@ -36,16 +36,16 @@ impl Digests {
         }
     }
 
-    /// The digest of a tuple, and its form if the digest is wanted.
+    /// The scheme and the digest of a tuple, and its form if the digest is wanted.
     ///
     /// # Errors
-    /// Under conjugation, if the matrices are not square.
+    /// If the tuple has no form under the action.
     pub fn of<F: FiniteField>(
         &self,
         tuple: &Tuple<F>,
         action: Action,
         is_wanted: &dyn Fn(&Digest) -> bool,
-    ) -> Result<(Digest, WantedForm<F>), Error> {
+    ) -> Result<(&'static str, Digest, WantedForm<F>), Error> {
         let cache = |sketch: Sketch| {
             let part = &self.parts[sketch.scatter() % PARTS];
             part.0.lock().unwrap_or_else(PoisonError::into_inner)
@@ -53,7 +53,8 @@ impl Digests {
         let key = Sketch::of(tuple, action).map(|sketch| (sketch, action));
         let known = key.and_then(|key| cache(key.0).get(&key).copied());
         if let Some(digest) = known.filter(|digest| !is_wanted(digest)) {
-            return Ok((digest, None));
+            // Only actions whose scheme is the method's have sketches.
+            return Ok((self.method.scheme(), digest, None));
         }
         let form = tuple.canonical_form_with(action, self.method)?;
         let digest = form.digest();
@@ -64,6 +65,10 @@ impl Digests {
             }
             cache.insert(key, digest);
         }
-        Ok((digest, is_wanted(&digest).then(|| Box::new(form))))
+        Ok((
+            form.scheme(),
+            digest,
+            is_wanted(&digest).then(|| Box::new(form)),
+        ))
     }
 }

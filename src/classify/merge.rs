@@ -22,7 +22,7 @@ pub enum MergeError {
     Unsorted { table: usize, digest: Digest },
     /// Digests of different schemes cannot be compared.
     #[error(
-        "the schemes {expected} and {found} cannot be mixed: classify everything with one method"
+        "the schemes {expected} and {found} cannot be mixed: classify everything with one method, and congruence apart from the other actions"
     )]
     #[non_exhaustive]
     MixedSchemes {

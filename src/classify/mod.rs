@@ -33,4 +33,4 @@ pub use reader::{TableError, TableReader};
 pub use stored::StoredForm;
 // These serve the command, and may change in any release.
 #[doc(hidden)]
-pub use {digests::Digests, table::ClassTable};
+pub use {digests::Digests, table::ClassTable, table::MixedSchemes};

@@ -5,6 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::iter::repeat_n;
 
 use super::{Digest, Method};
+use crate::congruence::Family;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::tuple::{Action, Decomposition, Tuple, Witness};
@@ -16,18 +17,22 @@ use crate::tuple::{Action, Decomposition, Tuple, Witness};
 #[derive(Clone, Debug)]
 pub struct CanonicalForm<F: FiniteField> {
     method: Method,
+    scheme: &'static str,
     action: Action,
     /// The direct sum of the blocks, unless it is the one block itself.
     sum: Option<Tuple<F>>,
     blocks: Vec<Block<F>>,
     witness: Witness<F>,
     end_dim: usize,
+    /// Under congruence, what the isometry group is made from.
+    pub(crate) families: Vec<Family<F>>,
 }
 
-/// One isomorphism type of indecomposable summand, in canonical form.
+/// One isomorphism type of indecomposable summand, in canonical form. Under congruence it is an
+/// orthogonal summand.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block<F: FiniteField> {
-    method: Method,
+    scheme: &'static str,
     action: Action,
     tuple: Tuple<F>,
     multiplicity: usize,
@@ -52,6 +57,7 @@ impl<F: FiniteField> CanonicalForm<F> {
         input: &Tuple<F>,
         decomposition: Decomposition<F>,
     ) -> Self {
+        let scheme = method.scheme();
         let mut bases: Option<(Matrix<F>, Matrix<F>)> = None;
         let mut blocks = Vec::with_capacity(decomposition.parts.len());
         for part in decomposition.parts {
@@ -63,7 +69,7 @@ impl<F: FiniteField> CanonicalForm<F> {
                 }
             }
             blocks.push(Block {
-                method,
+                scheme,
                 action,
                 tuple: part.block,
                 multiplicity: part.multiplicity,
@@ -79,17 +85,33 @@ impl<F: FiniteField> CanonicalForm<F> {
             .then(|| Tuple::block_diagonal(input.field().clone(), input.length(), copies));
         Self {
             method,
+            scheme,
             action,
             sum,
             blocks,
             witness: Witness::from_parts(left, right),
             end_dim: decomposition.end_dim,
+            families: Vec::new(),
         }
+    }
+
+    /// The same form under a scheme that is not its method's.
+    pub(crate) fn with_scheme(mut self, scheme: &'static str) -> Self {
+        self.scheme = scheme;
+        for block in &mut self.blocks {
+            block.scheme = scheme;
+        }
+        self
     }
 
     /// The engine that computed the form.
     pub fn method(&self) -> Method {
         self.method
+    }
+
+    /// The name under which this form and its digest never change, such as `spin-1`.
+    pub fn scheme(&self) -> &'static str {
+        self.scheme
     }
 
     /// The action under which the form is canonical.
@@ -113,7 +135,8 @@ impl<F: FiniteField> CanonicalForm<F> {
         self.witness.left()
     }
 
-    /// The new basis of the column side. Under conjugation it equals [`left`](Self::left).
+    /// The new basis of the column side. Under conjugation it equals [`left`](Self::left), and
+    /// under congruence it is the inverse transpose of that.
     pub fn right(&self) -> &Matrix<F> {
         self.witness.right()
     }
@@ -123,14 +146,15 @@ impl<F: FiniteField> CanonicalForm<F> {
         &self.blocks
     }
 
-    /// The dimension of the tuple's endomorphism ring.
+    /// The dimension of the tuple's endomorphism ring. Under congruence that is the ring of the
+    /// (U, V) with U·Aₖ = Aₖ·V and U·Aₖᵀ = Aₖᵀ·V, the adjoint algebra.
     pub fn end_dim(&self) -> usize {
         self.end_dim
     }
 
     /// The digest. Each call hashes the entries once.
     pub fn digest(&self) -> Digest {
-        Digest::of_tuple(self.method, self.action, self.tuple())
+        Digest::of_tuple(self.scheme, self.action, self.tuple())
     }
 
     /// Every copy of every block, in the order of the diagonal. It takes two inversions.
@@ -188,13 +212,14 @@ impl<F: FiniteField> Block<F> {
     }
 
     /// The degree over the ground field of the block's endomorphism ring modulo its radical.
+    /// Under congruence it is that of the left-right blocks of (Bₖ; Bₖᵀ).
     pub fn degree(&self) -> usize {
         self.degree
     }
 
     /// The digest of the block as a tuple of its own.
     pub fn digest(&self) -> Digest {
-        Digest::of_tuple(self.method, self.action, &self.tuple)
+        Digest::of_tuple(self.scheme, self.action, &self.tuple)
     }
 }
 

@@ -6,7 +6,6 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 use sha2::{Digest as _, Sha256};
 
-use super::Method;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::tuple::{Action, Tuple};
@@ -26,19 +25,9 @@ impl Digest {
         &self.0
     }
 
-    pub(crate) fn of_tuple<F: FiniteField>(
-        method: Method,
-        action: Action,
-        form: &Tuple<F>,
-    ) -> Self {
+    pub(crate) fn of_tuple<F: FiniteField>(scheme: &str, action: Action, form: &Tuple<F>) -> Self {
         let shape = [form.rows(), form.cols(), form.length()];
-        Self::of_matrices(
-            method.scheme(),
-            action.name(),
-            form.field(),
-            &shape,
-            form.matrices(),
-        )
+        Self::of_matrices(scheme, action.name(), form.field(), &shape, form.matrices())
     }
 
     pub(crate) fn of_matrices<'a, F: FiniteField>(

@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The fast engine, scheme `spin-1`.
+    /// The fast engine, scheme `spin-1`. Under congruence it gives the scheme `congruence-1`.
     #[default]
     Spin,
     /// Qiao and Sun's algorithm, scheme `hierarchical-1`.
@@ -12,7 +12,9 @@ pub enum Method {
 }
 
 impl Method {
-    /// The name under which the form and the digest of a tuple never change.
+    /// The name under which the form and the digest of a tuple never change, under the left-right
+    /// action and conjugation. [`CanonicalForm::scheme`](crate::CanonicalForm::scheme) has it for
+    /// every action.
     pub fn scheme(self) -> &'static str {
         match self {
             Self::Spin => "spin-1",

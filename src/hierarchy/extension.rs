@@ -70,7 +70,7 @@ pub(super) fn essential_extension<F: FiniteField>(
     }
 
     for (i, row) in space.rows.iter_mut().enumerate() {
-        *row = &basis * row;
+        *row = &basis * &*row;
         if row.rank() < quotient.dim(ibc.parameters[i]) {
             return Err(spanned_by(i, row)); // step 3
         }

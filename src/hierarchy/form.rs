@@ -6,6 +6,7 @@ use super::quotient::Quotients;
 use super::section::{Section, Subtuple};
 use super::selection::select;
 use super::tuple_space::TupleSpace;
+use crate::Error;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::tuple::{Action, Decomposition, Isotypic, Tuple};
@@ -69,15 +70,19 @@ fn carry_down<F: FiniteField>(
 }
 
 /// The blocks of a tuple on which the action is defined, each in its own canonical form.
-pub(crate) fn decompose<F: FiniteField>(tuple: &Tuple<F>, action: Action) -> Decomposition<F> {
+pub(crate) fn decompose<F: FiniteField>(
+    tuple: &Tuple<F>,
+    action: Action,
+) -> Result<Decomposition<F>, Error> {
     let mut decomposition = match action {
         Action::LeftRight => equivalence_form(tuple),
         Action::Conjugation => conjugation_form(tuple),
+        Action::Congruence => return Err(Error::CongruenceNeedsSpin),
     };
     // Zero rows come after the proper blocks, and zero columns last.
     let kind = |part: &Isotypic<F>| (part.block.rows() == 0, part.block.cols() == 0);
     (decomposition.parts).sort_by(|a, b| (kind(a), &a.block).cmp(&(kind(b), &b.block)));
-    decomposition
+    Ok(decomposition)
 }
 
 fn equivalence_form<F: FiniteField>(tuple: &Tuple<F>) -> Decomposition<F> {

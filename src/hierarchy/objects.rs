@@ -65,12 +65,13 @@ impl<F: FiniteField> Hierarchy<F> {
     /// belong to no IBC-tuple.
     ///
     /// # Errors
-    /// Under conjugation, if the matrices are not square.
+    /// Under conjugation if the matrices are not square, and under congruence.
     pub fn new(tuple: &Tuple<F>, action: Action) -> Result<Self, Error> {
         action.check(tuple)?;
         let tuple = Arc::new(match action {
             Action::LeftRight => tuple.clone(),
             Action::Conjugation => with_identity(tuple),
+            Action::Congruence => return Err(Error::CongruenceNeedsSpin),
         });
         let run = Run::new(&tuple);
         let (mut row_tuple_spaces, mut row_vector_spaces) = (Vec::new(), Vec::new());

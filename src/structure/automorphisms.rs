@@ -11,14 +11,28 @@ use super::morphism::Window;
 use super::units::unit_generators;
 use super::{Hom, Morphism};
 use crate::field::FiniteField;
-use crate::{Action, Error, Representation, Tuple};
+use crate::{Action, CanonicalForm, Error, Matrix, Representation, Tuple};
 
-/// The group of the invertible endomorphisms of a tuple or a representation.
+/// The group of the invertible endomorphisms of a tuple or a representation, or under congruence
+/// the group of the isometries.
 #[derive(Clone, Debug)]
 pub struct AutomorphismGroup<F: FiniteField> {
+    order: BigUint,
+    group: Group<F>,
+}
+
+#[derive(Clone, Debug)]
+enum Group<F: FiniteField> {
+    Units(Units<F>),
+    /// The isometries of the input of this form.
+    Isometries(CanonicalForm<F>),
+}
+
+/// The units of End.
+#[derive(Clone, Debug)]
+struct Units<F: FiniteField> {
     field: F,
     dims: Vec<usize>,
-    order: BigUint,
     /// The isomorphism from the canonical form to the input, and its inverse.
     basis: Morphism<F>,
     inverse: Morphism<F>,
@@ -43,8 +57,15 @@ impl<F: FiniteField> Tuple<F> {
     /// the order alone, [`automorphism_count`](crate::CanonicalForm::automorphism_count) is enough.
     ///
     /// # Errors
-    /// Under conjugation, if the matrices are not square.
+    /// If the tuple has no [form](Self::canonical_form) under the action.
     pub fn automorphisms(&self, action: Action) -> Result<AutomorphismGroup<F>, Error> {
+        if action == Action::Congruence {
+            let form = self.canonical_form(action)?;
+            return Ok(AutomorphismGroup {
+                order: form.automorphism_count(),
+                group: Group::Isometries(form),
+            });
+        }
         Ok(Representation::from_tuple(self, action)?.automorphisms())
     }
 }
@@ -85,14 +106,17 @@ impl<F: FiniteField> Representation<F> {
             }
         }
         let basis = Morphism::new(form.bases().to_vec());
-        AutomorphismGroup {
+        let units = Units {
             field: self.field().clone(),
             dims: self.dims().to_vec(),
-            order: form.automorphism_count(),
             inverse: basis.inverse(),
             basis,
             blocks,
             links,
+        };
+        AutomorphismGroup {
+            order: form.automorphism_count(),
+            group: Group::Units(units),
         }
     }
 }
@@ -106,10 +130,38 @@ impl<F: FiniteField> AutomorphismGroup<F> {
     /// Generators, each made when it is asked for, in O(n³). The radical of each block's
     /// endomorphism ring is found on the way.
     ///
-    /// They are certain to generate the group unless, for a block of degree d, the number qᵈ − 1
-    /// exceeds 2⁶⁴ even without its prime factors below 2¹⁶. A primitive element cannot be
-    /// certified then, and random elements stand in that fail with a probability below 2⁻¹²⁸.
+    /// They are certain to generate the group unless, for a block of degree d, the number qᵈ − 1 (for
+    /// isometries also qᵈ + 1) exceeds 2⁶⁴ even without its prime factors below 2¹⁶. A primitive element
+    /// cannot be certified then, and random elements stand in that fail with a probability below 2⁻¹²⁸.
     pub fn generators(&self) -> impl Iterator<Item = Morphism<F>> + '_ {
+        let (units, isometries) = match &self.group {
+            Group::Units(units) => (Some(units.generators()), None),
+            Group::Isometries(form) => (None, Some(form.isometry_generators().map(isometry))),
+        };
+        units
+            .into_iter()
+            .flatten()
+            .chain(isometries.into_iter().flatten())
+    }
+
+    /// A uniformly random automorphism. O(n³) for each copy of a block, and often less. An isometry
+    /// costs one form.
+    pub fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Morphism<F> {
+        match &self.group {
+            Group::Units(units) => units.random(rng),
+            Group::Isometries(form) => isometry(form.random_isometry(rng)),
+        }
+    }
+}
+
+/// The pair (P, P⁻ᵀ).
+fn isometry<F: FiniteField>(matrix: Matrix<F>) -> Morphism<F> {
+    let inverse = matrix.inverse().expect("an isometry is invertible");
+    Morphism::new([matrix, inverse.transpose()])
+}
+
+impl<F: FiniteField> Units<F> {
+    fn generators(&self) -> impl Iterator<Item = Morphism<F>> + '_ {
         let within = self.blocks.iter().flat_map(|block| {
             let units = unit_generators(&self.field, &block.end, block.degree).into_iter();
             let first = &block.each[0];
@@ -123,8 +175,7 @@ impl<F: FiniteField> AutomorphismGroup<F> {
         within.chain(between).map(|map| self.on_input(&map))
     }
 
-    /// A uniformly random automorphism. O(n³) for each copy of a block, and often less.
-    pub fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Morphism<F> {
+    fn random<R: Rng + ?Sized>(&self, rng: &mut R) -> Morphism<F> {
         let mut map = Morphism::zero(&self.field, &self.dims, &self.dims);
         let mut fill = |map: &mut Morphism<F>, from: &Copies<F>, to: &Copies<F>, hom: &Hom<F>| {
             for source in &from.each {

@@ -1,5 +1,5 @@
 //! What a module, a tuple or a representation of a quiver is made of: Hom, End and Aut, composition
-//! factors, socle and radical series, and the classical invariants of one matrix or a pencil.
+//! factors, socle and radical series, invariant forms, and the classical invariants of one matrix or a pencil.
 //!
 //! The functions are methods of [`Tuple`](crate::Tuple), [`Representation`](crate::Representation),
 //! [`CanonicalForm`](crate::CanonicalForm) and [`Matrix`](crate::Matrix). This module holds the
@@ -19,9 +19,12 @@
 
 mod automorphisms;
 mod classical;
+mod factored;
 mod factors;
 mod frobenius;
 mod hom;
+mod invariant_forms;
+mod isometries;
 mod morphism;
 mod order;
 mod series;
@@ -30,8 +33,13 @@ mod units;
 
 pub use automorphisms::AutomorphismGroup;
 pub use classical::ClassicalBlock;
+pub use factored::FactoredOrder;
 pub use factors::CompositionFactor;
 pub use frobenius::FrobeniusForm;
 pub use hom::Hom;
+pub use invariant_forms::InvariantForms;
 pub use morphism::Morphism;
 pub use series::Series;
+pub(crate) use units::{cyclic_generators, graded_radical, prime_basis};
+
+pub use crate::congruence::{IsometryFactor, IsometryType};

@@ -6,14 +6,15 @@ use crate::linalg::Matrix;
 /// A homomorphism from A to B: a matrix H_v for each vertex, with A_α·H_v = H_u·B_α for each arrow
 /// α from u to v.
 ///
-/// For tuples that is Aₖ·right = left·Bₖ, and under conjugation left = right.
+/// For tuples that is Aₖ·right = left·Bₖ, and under conjugation left = right. An isometry, which
+/// is an automorphism under congruence, has right = left⁻ᵀ.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Morphism<F: FiniteField> {
     pub(super) maps: Vec<Matrix<F>>,
 }
 
 impl<F: FiniteField> Morphism<F> {
-    /// The matrix at each vertex: one under conjugation, and two under the left-right action.
+    /// The matrix at each vertex: one under conjugation, and two under the other actions.
     pub fn maps(&self) -> &[Matrix<F>] {
         &self.maps
     }

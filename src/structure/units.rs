@@ -24,12 +24,19 @@ pub(super) fn unit_generators<F: FiniteField>(
     end: &Hom<F>,
     degree: usize,
 ) -> Vec<Morphism<F>> {
-    let mut generators = residue_generators(field, end, degree);
+    let order = Pow::pow(field.order(), degree) - 1u8;
+    let mut rng = SmallRng::seed_from_u64(0);
+    let mut units = std::iter::repeat_with(|| end.random(&mut rng)).filter(Morphism::is_injective);
+    let unit = || units.next().expect("the supply is endless");
+    let mut generators = cyclic_generators(&order, unit, |unit| unit.total(field));
     if end.dim() > degree {
-        // The powers of the field's generators are a basis over the prime field.
-        let scalar = |i| field.element(&Pow::pow(field.characteristic(), i));
-        let scalars: Vec<_> = (0..field.degree()).filter_map(scalar).collect();
-        for member in graded_radical(field, end, degree) {
+        let basis: Vec<_> = end.basis().collect();
+        let totals: Vec<_> = basis.iter().map(|map| map.total(field)).collect();
+        let (scalars, graded) = (prime_basis(field), graded_radical(totals.clone(), &totals));
+        for member in graded
+            .iter()
+            .filter_map(|row| Morphism::combination(row, &basis))
+        {
             let dims: Vec<_> = member.maps.iter().map(Matrix::rows).collect();
             generators.extend(scalars.iter().map(|scalar| {
                 let mut unit = Morphism::identity(field, &dims);
@@ -41,27 +48,36 @@ pub(super) fn unit_generators<F: FiniteField>(
     generators
 }
 
-/// Units whose residues generate the multiplicative group of the residue field.
-fn residue_generators<F: FiniteField>(field: &F, end: &Hom<F>, degree: usize) -> Vec<Morphism<F>> {
-    let order: BigUint = Pow::pow(field.order(), degree) - 1u8;
-    let (primes, unfactored) = partial_factors(&order);
+/// A basis of the field over its prime field: the elements whose index is a power of p.
+pub(crate) fn prime_basis<F: FiniteField>(field: &F) -> Vec<F::Element> {
+    let scalar = |i| field.element(&Pow::pow(field.characteristic(), i));
+    (0..field.degree()).filter_map(scalar).collect()
+}
+
+/// Elements whose residues generate a cyclic group of this order. `sample` gives elements with
+/// random residues, and the eigenvalues of `matrix` of an element have the order of its residue.
+pub(crate) fn cyclic_generators<F: FiniteField, T>(
+    order: &BigUint,
+    sample: impl FnMut() -> T,
+    matrix: impl Fn(&T) -> Matrix<F>,
+) -> Vec<T> {
+    let (primes, unfactored) = partial_factors(order);
     let factored = order / &unfactored;
-    let is_primitive = |unit: &Morphism<F>| {
-        let residue = Polynomial::characteristic(&unit.total(field)).least_factor();
-        residue.filter(|f| f.degree() == degree).is_some_and(|f| {
-            let power = Polynomial::x(field.clone()).pow_mod(&unfactored, &f);
-            let one = Polynomial::one(field.clone());
+    let is_primitive = |element: &T| {
+        let minimal = Polynomial::characteristic(&matrix(element)).least_factor();
+        minimal.is_some_and(|f| {
+            let power = Polynomial::x(f.field().clone()).pow_mod(&unfactored, &f);
+            let one = Polynomial::one(f.field().clone());
             (primes.iter()).all(|&prime| power.pow_mod(&(&factored / prime), &f) != one)
         })
     };
-    let mut rng = SmallRng::seed_from_u64(0);
-    let mut units = std::iter::repeat_with(|| end.random(&mut rng)).filter(Morphism::is_injective);
+    let mut samples = std::iter::repeat_with(sample);
     let mut generators = Vec::new();
     if !primes.is_empty() {
-        generators.extend(units.find(is_primitive));
+        generators.extend(samples.find(is_primitive));
     }
     if unfactored.bits() > 1 {
-        generators.extend(units.take(SPARE_UNITS));
+        generators.extend(samples.take(SPARE_UNITS));
     }
     generators
 }
@@ -84,31 +100,34 @@ fn partial_factors(n: &BigUint) -> (Vec<u64>, BigUint) {
     (primes, rest)
 }
 
-/// A basis of the radical that holds one of each J_k, the maps that lower a composition series by k
+/// The radical elements in the span of `members`, which lie in the algebra with the basis
+/// `algebra`, as rows of coefficients.
+///
+/// They are a basis that holds one of each J_k, the maps that lower a composition series by k
 /// steps. As (1 + J_k)/(1 + J_{k+1}) is the additive group of J_k/J_{k+1}, it gives generators of
 /// 1 + radical, which an arbitrary basis need not.
-fn graded_radical<F: FiniteField>(field: &F, end: &Hom<F>, degree: usize) -> Vec<Morphism<F>> {
-    let basis: Vec<_> = end.basis().collect();
-    let totals: Vec<_> = basis.iter().map(|map| map.total(field)).collect();
-    let n = totals[0].rows();
-    let module = Module::new(field.clone(), n, totals);
-    let series = module.composition_series().basis;
-    let inverse = series.inverse().expect("a basis is invertible");
-    // Every composition factor is the residue field, so coordinate i lies in step i / degree.
-    let mut entries: Vec<_> = (0..n * n)
-        .filter(|e| e / n / degree >= e % n / degree)
+pub(crate) fn graded_radical<F: FiniteField>(
+    algebra: Vec<Matrix<F>>,
+    members: &[Matrix<F>],
+) -> Vec<Matrix<F>> {
+    let (field, n) = (algebra[0].field().clone(), algebra[0].rows());
+    let series = Module::new(field, n, algebra).composition_series();
+    let inverse = series.basis.inverse().expect("a basis is invertible");
+    let factors = series.factors.iter().enumerate();
+    let steps: Vec<_> = factors
+        .flat_map(|(step, factor)| vec![step; factor.dim])
         .collect();
-    entries.sort_by_key(|e| e / n / degree - e % n / degree);
-    let mut rows = series.zeros_like(0, entries.len());
-    for total in &module.generators {
-        rows.append_rows(
-            &(&(&series * total) * &inverse)
-                .flatten()
-                .select_cols(&entries),
-        );
+    let mut entries: Vec<_> = (0..n * n)
+        .filter(|e| steps[e / n] >= steps[e % n])
+        .collect();
+    let depth = |e: &usize| steps[e / n] - steps[e % n];
+    entries.sort_by_key(depth);
+    let mut rows = inverse.zeros_like(0, entries.len());
+    for member in members {
+        let triangular = &(&series.basis * member) * &inverse;
+        rows.append_rows(&triangular.flatten().select_cols(&entries));
     }
-    let (_, graded, _) = rows.echelon_with_transform();
-    (degree..basis.len())
-        .filter_map(|i| Morphism::combination(&graded.row(i), &basis))
-        .collect()
+    let (_, graded, pivots) = rows.echelon_with_transform();
+    let radical = (0..pivots.len()).filter(|&i| depth(&entries[pivots[i]]) > 0);
+    radical.map(|i| graded.row(i)).collect()
 }

@@ -1,4 +1,4 @@
-//! The two notions of equivalence.
+//! The notions of equivalence.
 
 use std::fmt;
 
@@ -14,26 +14,32 @@ pub enum Action {
     LeftRight,
     /// Aₖ ↦ P·Aₖ·P⁻¹, for invertible P: isomorphism of modules.
     Conjugation,
+    /// Aₖ ↦ P·Aₖ·Pᵀ, for invertible P: isometry of systems of bilinear forms. As a pair (L, R) it
+    /// is (P, P⁻ᵀ).
+    Congruence,
 }
 
 impl Action {
     /// Every action.
-    pub const ALL: &[Self] = &[Self::LeftRight, Self::Conjugation];
+    pub const ALL: &[Self] = &[Self::LeftRight, Self::Conjugation, Self::Congruence];
 
-    /// `left-right` or `conjugation`.
+    /// `left-right`, `conjugation` or `congruence`.
     pub fn name(self) -> &'static str {
         match self {
             Self::LeftRight => "left-right",
             Self::Conjugation => "conjugation",
+            Self::Congruence => "congruence",
         }
     }
 
     /// Makes sure that the action is defined on the tuple.
     pub(crate) fn check<F: FiniteField>(self, tuple: &Tuple<F>) -> Result<(), Error> {
         match tuple.shape() {
-            (rows, cols) if self == Self::Conjugation && rows != cols => {
-                Err(Error::NotSquare { rows, cols })
-            }
+            (rows, cols) if self != Self::LeftRight && rows != cols => Err(Error::NotSquare {
+                rows,
+                cols,
+                action: self.name(),
+            }),
             _ => Ok(()),
         }
     }

@@ -93,12 +93,13 @@ impl<F: FiniteField> Representation<F> {
     /// row vertex 0 to a column vertex 1 under the left-right action.
     ///
     /// # Errors
-    /// Under conjugation, if the matrices are not square.
+    /// Under conjugation if the matrices are not square, and under congruence.
     pub fn from_tuple(tuple: &Tuple<F>, action: Action) -> Result<Self, Error> {
         action.check(tuple)?;
         let dims = match action {
             Action::Conjugation => vec![tuple.rows()],
             Action::LeftRight => vec![tuple.rows(), tuple.cols()],
+            Action::Congruence => return Err(Error::CongruenceIsNotLinear),
         };
         let arrows = tuple
             .matrices()

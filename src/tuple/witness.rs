@@ -7,7 +7,8 @@ use crate::Error;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
-/// A pair (L, R) of invertible matrices, which takes Aₖ to L·Aₖ·R⁻¹. Under conjugation L = R.
+/// A pair (L, R) of invertible matrices, which takes Aₖ to L·Aₖ·R⁻¹. Under conjugation L = R,
+/// and under congruence R = L⁻ᵀ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness<F: FiniteField> {
     left: Matrix<F>,
@@ -57,7 +58,12 @@ impl<F: FiniteField> Witness<F> {
 
     /// Whether the pair belongs to the action and takes `from` to `to`, by multiplying out.
     pub fn verify(&self, action: Action, from: &Tuple<F>, to: &Tuple<F>) -> bool {
-        (action == Action::LeftRight || self.left == self.right)
+        let belongs = match action {
+            Action::LeftRight => true,
+            Action::Conjugation => self.left == self.right,
+            Action::Congruence => self.left.inverse() == Some(self.right.transpose()),
+        };
+        belongs
             && self.left.rank() == self.left.rows()
             && self.apply(from).is_ok_and(|image| image == *to)
     }
@@ -81,7 +87,7 @@ impl<F: FiniteField> Tuple<F> {
     /// A uniformly random tuple that is equivalent to this one.
     ///
     /// # Errors
-    /// Under conjugation, if the matrices are not square.
+    /// Under conjugation or congruence, if the matrices are not square.
     pub fn random_equivalent<R: Rng + ?Sized>(
         &self,
         action: Action,
@@ -92,6 +98,7 @@ impl<F: FiniteField> Tuple<F> {
         let right = match action {
             Action::LeftRight => Matrix::random_invertible(self.field().clone(), self.cols(), rng),
             Action::Conjugation => left.clone(),
+            Action::Congruence => return Ok(self.sandwich(&left, &left.transpose())),
         };
         Witness { left, right }.apply(self)
     }

@@ -15,7 +15,8 @@ use crate::random::Seed;
 /// Write the order and generators of the automorphism group of a tuple
 ///
 /// Under conjugation an automorphism is a matrix that commutes with the tuple. Under the left-right
-/// action it is a pair with left * A * right^-1 = A.
+/// action it is a pair with left * A * right^-1 = A. Under congruence it is an isometry, a matrix with
+/// P * A * P^T = A.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:

@@ -59,17 +59,23 @@ impl Canon {
         if self.witness {
             output = output.witness(form.bases());
         }
-        context.render(&describe(context, output, form.digest(), &form.blocks()))
+        context.render(&describe(
+            context,
+            output,
+            form.scheme(),
+            form.digest(),
+            &form.blocks(),
+        ))
     }
 }
 
 fn describe<'a, F: FiniteField>(
     context: &Context,
     output: Output<'a, F>,
+    scheme: &str,
     digest: Digest,
     blocks: &[BlockSummary],
 ) -> Output<'a, F> {
-    let scheme = context.options.method.scheme();
     if context.wants_json() {
         return output
             .key("scheme", &scheme)
@@ -114,8 +120,8 @@ fn render_summands<F: FiniteField>(
             ..blocks[k].clone()
         }];
         let output = output.name(name.as_deref()).place(&[number, copy + 1]);
-        let mut output =
-            describe(context, output, blocks[k].digest, &alone).key("summand_of", &number);
+        let mut output = describe(context, output, form.scheme(), blocks[k].digest, &alone)
+            .key("summand_of", &number);
         for (key, maps) in ["inclusion", "projection"]
             .into_iter()
             .zip(maps.get(copy).into_iter().flatten())

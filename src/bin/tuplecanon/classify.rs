@@ -37,7 +37,7 @@ pub struct Classify {
 
 impl Classify {
     pub fn run(self, context: &Context) -> Result<()> {
-        let table = RwLock::new(ClassTable::new(context.options.method));
+        let table = RwLock::new(ClassTable::default());
         let digests = Digests::new(context.options.method);
         let sort = |record: &Record, number: usize| {
             let is_wanted = |digest: &Digest| {
@@ -47,22 +47,25 @@ impl Classify {
                         .unwrap_or_else(PoisonError::into_inner)
                         .contains(digest)
             };
-            let (digest, form) = with_field!(record.field(), |field| class_of(
+            let (scheme, digest, form) = with_field!(record.field(), |field| class_of(
                 context, &digests, record, field, &is_wanted
             ))?;
             let member = record.name().map_or(Member::Number(number as u64), |name| {
                 Member::Name(name.to_owned())
             });
-            Ok((digest, member, form))
+            Ok((scheme, digest, member, form))
         };
         let (mut total, mut skipped) = (0_u64, 0_u64);
         context.for_each(&self.operands, true, &sort, &mut |result| {
             total += 1;
             match result {
-                Ok((digest, member, form)) => table
+                Ok((scheme, digest, member, form)) => table
                     .write()
                     .unwrap_or_else(PoisonError::into_inner)
-                    .add(digest, || (member, form)),
+                    .add(scheme, digest, || (member, form))
+                    .map_err(|error| {
+                        Failure::fatal(format_args!("record {total} of the input: {error}"))
+                    })?,
                 Err(Failure::Located(message)) if self.skip_bad => {
                     skipped += 1;
                     context.progress.note(format_args!("skipped {message}"));
@@ -93,18 +96,19 @@ fn class_of<F: FiniteField>(
     record: &Record,
     field: &F,
     is_wanted: &dyn Fn(&Digest) -> bool,
-) -> Result<(Digest, Option<StoredForm>)> {
+) -> Result<(&'static str, Digest, Option<StoredForm>)> {
     let action = context.action(&[record])?;
     let object = Object::new(record, field)?;
     if let Object::Tuple(tuple) = &object {
-        let (digest, form) = digests.of(tuple, action, is_wanted)?;
+        let (scheme, digest, form) = digests.of(tuple, action, is_wanted)?;
         let stored =
             form.map(|form| StoredForm::new(&Output::tuple(form.tuple()).action(Some(action))));
-        return Ok((digest, stored.transpose()?));
+        return Ok((scheme, digest, stored.transpose()?));
     }
     let form = Form::new(&object, action, context.options.method)?;
     let digest = form.digest();
     Ok((
+        form.scheme(),
         digest,
         is_wanted(&digest)
             .then(|| StoredForm::new(&form.output()))

@@ -45,6 +45,13 @@ impl<F: FiniteField> Form<F> {
         }
     }
 
+    pub fn scheme(&self) -> &'static str {
+        match self {
+            Self::Tuple(form) => form.scheme(),
+            Self::Quiver(_) => Method::Spin.scheme(),
+        }
+    }
+
     pub fn digest(&self) -> Digest {
         match self {
             Self::Tuple(form) => form.digest(),

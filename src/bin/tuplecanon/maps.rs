@@ -60,11 +60,17 @@ impl MapList<'_> {
         let mut variables = Vec::new();
         for (k, morphism) in (1..).zip(maps) {
             let name = |vertex: usize| match self.action {
-                Some(Action::Conjugation) => format!("map{k}"),
+                Some(Action::Conjugation | Action::Congruence) => format!("map{k}"),
                 Some(_) => format!("{}{k}", ["left", "right"][vertex]),
                 None => format!("map{k}_at{vertex}"),
             };
-            let names: Vec<String> = (0..morphism.maps().len()).map(name).collect();
+            // An isometry is known by its left matrix.
+            let count = if self.action == Some(Action::Congruence) {
+                1
+            } else {
+                morphism.maps().len()
+            };
+            let names: Vec<String> = (0..count).map(name).collect();
             let output = Output::matrices(field, names.iter().cloned().zip(morphism.maps()));
             context.write(if k > 1 { b"\n" } else { b"" })?;
             context.write(&context.render(&output)?)?;
@@ -84,7 +90,7 @@ impl MapList<'_> {
         context.write(format!("{{{},\"{}\":[", self.json, self.name).as_bytes())?;
         for (k, morphism) in maps.enumerate() {
             let map = match self.action {
-                Some(Action::Conjugation) => Map::One(Rows(morphism.left())),
+                Some(Action::Conjugation | Action::Congruence) => Map::One(Rows(morphism.left())),
                 Some(_) => Map::pair((morphism.left(), morphism.right())),
                 None => Map::at_vertices(morphism.maps()),
             };
@@ -103,7 +109,7 @@ impl MapList<'_> {
             _ => return String::new(),
         };
         let item = |names: &String| match (self.action, format) {
-            (Some(Action::Conjugation), _) => format!("\n  {names}"),
+            (Some(Action::Conjugation | Action::Congruence), _) => format!("\n  {names}"),
             // The members of a Magma sequence must have one shape.
             (_, Format::Magma) => format!("\n  <{names}>"),
             _ => format!("\n  [{names}]"),

@@ -56,7 +56,9 @@ impl Context {
             .iter()
             .filter_map(|record| record.shape())
             .find(|(rows, cols)| rows != cols);
-        if let (Some(Action::Conjugation), Some((rows, cols))) = (action, oblong) {
+        if let (Some(action), Some((rows, cols))) = (action, oblong)
+            && action != Action::LeftRight
+        {
             let stacked = cols > 0 && rows > cols && rows % cols == 0;
             let hint = if stacked {
                 ", or put a blank line between matrices"
@@ -64,7 +66,7 @@ impl Context {
                 ""
             };
             bail!(
-                "the matrices are {rows}×{cols}, but conjugation needs square ones: use --action left-right{hint}"
+                "the matrices are {rows}×{cols}, but {action} needs square ones: use --action left-right{hint}"
             );
         }
         Ok(action)
@@ -77,7 +79,7 @@ impl Context {
             Some(action) => Ok(action),
             None if records.iter().all(is_square) => {
                 bail!(
-                    "square matrices have two actions: give --action left-right or --action conjugation"
+                    "square matrices have several actions: give --action left-right or --action conjugation, or for bilinear forms --action congruence"
                 )
             }
             None => Ok(Action::LeftRight),

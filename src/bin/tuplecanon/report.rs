@@ -23,7 +23,7 @@ pub struct Report {
     #[serde(flatten)]
     size: Size,
     length: usize,
-    scheme: Method,
+    scheme: &'static str,
     digest: Digest,
     blocks: Vec<BlockSummary>,
     end_dim: usize,
@@ -88,12 +88,12 @@ impl Report {
         field: &F,
         with_series: bool,
     ) -> Result<Self> {
-        let (action, scheme) = (context.action(&[record])?, context.options.method);
+        let (action, method) = (context.action(&[record])?, context.options.method);
         let object = Object::new(record, field)?;
         if with_series && (action != Action::Conjugation || record.shape().is_none()) {
             bail!("--series is for modules, which are square tuples under --action conjugation");
         }
-        let form = Form::new(&object, action, scheme)?;
+        let form = Form::new(&object, action, method)?;
         let mut blocks = form.blocks();
         warn_of_long_orders(context, &form, field);
         let (length, end_dim, aut_order, orbit_size) = match &form {
@@ -124,14 +124,14 @@ impl Report {
             action: record.shape().map(|_| action),
             size: Size::of(&object),
             length,
-            scheme,
+            scheme: form.scheme(),
             digest: form.digest(),
             blocks,
             end_dim,
             aut_order: aut_order.to_string(),
             orbit_size: orbit_size.to_string(),
             series: match &object {
-                Object::Tuple(module) if with_series => Some(Series::of(module, scheme)?),
+                Object::Tuple(module) if with_series => Some(Series::of(module, method)?),
                 _ => None,
             },
         })
@@ -191,7 +191,7 @@ fn shortened(digits: &str) -> String {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}", self.title())?;
-        writeln!(f, "digest:     {} ({})", self.digest, self.scheme.scheme())?;
+        writeln!(f, "digest:     {} ({})", self.digest, self.scheme)?;
         writeln!(f, "dim End:    {}", self.end_dim)?;
         writeln!(f, "|Aut|:      {}", shortened(&self.aut_order))?;
         writeln!(f, "orbit size: {}", shortened(&self.orbit_size))?;

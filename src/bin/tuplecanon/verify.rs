@@ -101,12 +101,19 @@ impl Verify {
             .map_err(|failure| within(&self.result, failure))?;
         // A result can claim no less than the input asks for, unless the flag says so.
         if context.options.action.is_none()
-            && input.action() == Some(Action::Conjugation)
-            && action != Action::Conjugation
+            && let Some(asked) = input.action()
+            && asked != Action::LeftRight
+            && action != asked
         {
-            return Ok(Some(
-                "the input asks for conjugation, and the result is for the left-right action",
-            ));
+            return Ok(Some(match (asked, action) {
+                (Action::Conjugation, Action::LeftRight) => {
+                    "the input asks for conjugation, and the result is for the left-right action"
+                }
+                (Action::Conjugation, _) => {
+                    "the input asks for conjugation, and the result is for congruence"
+                }
+                _ => "the input asks for congruence, and the result is for another action",
+            }));
         }
         with_field!(input.field(), |field| {
             let from = Object::new(input, field).map_err(|failure| within(&self.input, failure))?;
@@ -144,6 +151,11 @@ fn fault<F: FiniteField>(
             let Ok(witness) = Witness::new(left.clone(), right.clone()) else {
                 return Ok(Some("left or right is not invertible"));
             };
+            if action == Action::Congruence && left.inverse() != Some(right.transpose()) {
+                return Ok(Some(
+                    "right is not the inverse transpose of left, as congruence demands",
+                ));
+            }
             witness.verify(action, from, &to)
         }
         (Object::Quiver(from), Object::Quiver(to), _) => {

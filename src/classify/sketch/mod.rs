@@ -25,7 +25,7 @@ impl Sketch {
     }
 
     /// The sketch, if the field has fewer than 256 elements and is no tower, and the shape has
-    /// fewer than 2⁴⁰ tuples. Beyond that, sketches would hardly ever repeat.
+    /// fewer than 2⁴⁰ tuples. Beyond that, sketches would hardly ever repeat. Congruence has none.
     pub fn of<F: FiniteField>(tuple: &Tuple<F>, action: Action) -> Option<Self> {
         let field = tuple.field();
         let order = u8::try_from(field.small_order()?).ok()?;
@@ -52,6 +52,7 @@ impl Sketch {
         };
         let push = |sum, entry: &F::Element| sum * u64::from(order) + field.small_index(entry);
         let entries = match (action, order) {
+            (Action::Congruence, _) => return None,
             (Action::Conjugation, _) if shape[0] != shape[1] => return None,
             (Action::Conjugation, 2) => bits::spun(tuple),
             (Action::Conjugation, _) => elements::spun(tuple).iter().fold(0, push),

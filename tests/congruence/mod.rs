@@ -1,0 +1,8 @@
+//! The form under congruence, the isometry group, and invariant forms.
+
+mod counts;
+mod group;
+mod inputs;
+mod invariant_forms;
+mod known;
+mod properties;
