@@ -62,6 +62,9 @@ mod manual {
     #[doc = include_str!("../docs/tensors.md")]
     struct Tensors;
 
+    #[doc = include_str!("../docs/keys.md")]
+    struct Keys;
+
     #[doc = include_str!("../docs/formats.md")]
     struct Formats;
 
