@@ -1,20 +1,17 @@
 //! Tensors in the packed layouts of MEDS and ALTEQ.
 
-use std::io::Read;
+use std::num::NonZeroUsize;
 use std::path::Path;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use tuplecanon::FiniteField;
 use tuplecanon::field::Prime;
 use tuplecanon::io::AnyField;
-use tuplecanon::tensor::{Parameters, Tensor3, TensorError};
+use tuplecanon::tensor::{KeyError, KeyReader, Parameters, Tensor3, TensorError};
 
 use crate::context::Context;
-use crate::failure::{Result, bail};
+use crate::failure::{Failure, Result, bail};
 use crate::operand;
-
-/// How much of a file is read, unless --shape asks for more. It is far above any real key.
-const MOST_BYTES: usize = 1 << 26;
 
 type Decoded = std::result::Result<Vec<Tensor3<Prime>>, TensorError>;
 
@@ -33,7 +30,7 @@ enum Layout {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Packed input")]
 pub struct Packing {
-    /// Read bytes in this layout
+    /// Read bytes in this layout: raw, in hex, or the public keys of a NIST .rsp file
     #[arg(long)]
     layout: Option<Layout>,
 
@@ -45,9 +42,21 @@ pub struct Packing {
     #[arg(long, requires = "layout", conflicts_with = "parameters", value_name = "K,M,N", value_parser = shape)]
     shape: Option<[usize; 3]>,
 
-    /// Take only this code or form of a key, counted from 1
+    /// Take only this code or form of a key, counted from 1; 0 is the one behind its seed
     #[arg(long, requires = "layout", value_name = "I")]
     code: Option<usize>,
+
+    /// Expand the seed of each key, and put its tensor before the others
+    #[arg(long, requires = "layout")]
+    expand_seed: bool,
+
+    /// Take only this key of a file with several, counted from 1
+    #[arg(long, requires = "layout", value_name = "I")]
+    key: Option<NonZeroUsize>,
+
+    /// Take the file for raw bytes, even if they all look like text
+    #[arg(long, requires = "layout")]
+    raw: bool,
 }
 
 fn parameter_set() -> impl TypedValueParser<Value = Parameters> {
@@ -74,37 +83,72 @@ impl Packing {
 
     /// The tensors in a file.
     pub fn read(&self, context: &Context, path: &Path) -> Result<Vec<Tensor3<Prime>>> {
-        let source = context.open(path)?;
-        self.decode(context, source)
-            .map_err(|failure| failure.in_source(&operand::name(path)))
+        let mut all = Vec::new();
+        self.for_each_key(context, path, &mut |tensors| {
+            all.extend(tensors);
+            Ok(())
+        })?;
+        Ok(all)
     }
 
-    fn decode(&self, context: &Context, source: impl Read) -> Result<Vec<Tensor3<Prime>>> {
-        let layout = self.layout.unwrap_or(Layout::Meds);
+    /// Hands over the tensors of one key at a time: a response file may hold gigabytes of them.
+    pub fn for_each_key(
+        &self,
+        context: &Context,
+        path: &Path,
+        take: &mut dyn FnMut(Vec<Tensor3<Prime>>) -> Result<()>,
+    ) -> Result<()> {
+        let name = operand::name(path);
+        let located = |error: KeyError| Failure::from(error).in_source(&name);
         let [k, m, n] = self.shape.unwrap_or_default();
-        context.reading.limits.check(m, n, k)?;
-        let most = MOST_BYTES.max([k, m, n].into_iter().fold(8, usize::saturating_mul));
-        let mut bytes = Vec::new();
-        if source
-            .take((most as u64).saturating_add(1))
-            .read_to_end(&mut bytes)?
-            > most
-        {
-            bail!("it is longer than {most} bytes: give its shape with --shape");
+        let limits = context.reading.limits.check(m, n, k);
+        limits.map_err(|error| Failure::from(error).in_source(&name))?;
+        let keys = KeyReader::new(context.open(path)?).map_err(located)?;
+        let keys = keys.allowing([k, m, n].into_iter().fold(8, usize::saturating_mul));
+        let keys = if self.raw { keys.raw() } else { keys };
+        let (is_text, mut count) = (keys.is_text(), 0);
+        for bytes in keys {
+            let bytes = bytes.map_err(located)?;
+            count += 1;
+            if self.key.is_some_and(|key| key.get() != count) {
+                continue;
+            }
+            take(
+                self.decode(context, &bytes)
+                    .map_err(|failure| match is_text {
+                        true => failure.in_source(&format!("{name}: key {count}, read as hex")),
+                        false => failure.in_source(&name),
+                    })?,
+            )?;
+            if self.key.is_some() {
+                return Ok(());
+            }
         }
+        match self.key {
+            None => Ok(()),
+            Some(key) => Err(Failure::fatal(format_args!(
+                "{name}: there is no key {key}: they are numbered from 1 to {count}"
+            ))),
+        }
+    }
+
+    fn decode(&self, context: &Context, bytes: &[u8]) -> Result<Vec<Tensor3<Prime>>> {
+        let layout = self.layout.unwrap_or(Layout::Meds);
         let field = stated_field(context)?;
         let mut tensors = match self.field_and_shape(layout, field, bytes.len())? {
             Some((field, dims @ [k, m, n])) => {
                 context.reading.limits.check(m, n, k)?;
-                layout.decode(field, dims, &bytes)?
+                layout.decode(field, dims, bytes)?
             }
-            None => by_named_set(layout, field, &bytes)?,
+            None => by_named_set(layout, field, bytes)?,
         };
+        let seeded = (self.expand_seed || self.code == Some(0))
+            .then(|| layout.expand_seed(*tensors[0].field(), tensors[0].dims(), bytes))
+            .transpose()?;
         match self.code {
-            None => Ok(tensors),
-            Some(code) if (1..=tensors.len()).contains(&code) => {
-                Ok(vec![tensors.swap_remove(code - 1)])
-            }
+            None => Ok(seeded.into_iter().chain(tensors).collect()),
+            Some(0) => Ok(Vec::from_iter(seeded)),
+            Some(code) if code <= tensors.len() => Ok(vec![tensors.swap_remove(code - 1)]),
             Some(code) => bail!(
                 "there is no code {code}: they are numbered from 1 to {}",
                 tensors.len()
@@ -171,7 +215,10 @@ fn by_named_set(layout: Layout, field: Option<Prime>, bytes: &[u8]) -> Result<Ve
         (.., Some((name, error))) => bail!(
             "its length fits {name}, but {error}. If it is whole and of another set, {way_out}"
         ),
-        _ => bail!("it is too short or too long for each named set: {way_out}"),
+        _ => bail!(
+            "with {} bytes it is too short or too long for each named set: {way_out}",
+            bytes.len()
+        ),
     }
 }
 
@@ -191,6 +238,26 @@ impl Layout {
             _ if dims != [dims[0]; 3] => Err(TensorError::NotCubic(dims)),
             Self::Alteq => Ok(vec![Tensor3::from_alteq_bytes(field, dims[0], bytes)?]),
             Self::AlteqKey => Tensor3::from_alteq_key(field, dims[0], bytes),
+        }
+    }
+
+    fn expand_seed(self, field: Prime, dims: [usize; 3], key: &[u8]) -> Result<Tensor3<Prime>> {
+        match self {
+            Self::MedsKey => Ok(Tensor3::from_meds_key_seed(field, dims, key)?),
+            Self::AlteqKey => Ok(Tensor3::from_alteq_key_seed(field, dims[0], key)?),
+            _ => bail!("only a public key has a seed: give --layout meds-key or alteq-key"),
+        }
+    }
+}
+
+impl From<KeyError> for Failure {
+    fn from(error: KeyError) -> Self {
+        match error {
+            KeyError::Source(error) => error.into(),
+            KeyError::TooLong { .. } => {
+                Self::Record(format!("{error}: give its shape with --shape"))
+            }
+            _ => Self::Record(error.to_string()),
         }
     }
 }

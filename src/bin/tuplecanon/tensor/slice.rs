@@ -19,8 +19,9 @@ use crate::operand;
 /// left-right unless --action says otherwise.
 #[derive(clap::Args)]
 #[command(after_help = "\
-Example:
-  tuplecanon tensor slice public.key --layout meds-key --leg 2 | tuplecanon canon")]
+Examples:
+  tuplecanon tensor slice public.key --layout meds-key --leg 2 | tuplecanon canon
+  tuplecanon tensor slice PQCsignKAT_16.rsp --layout alteq-key --key 1 --expand-seed")]
 pub struct Slice {
     /// The tensors [default: standard input]
     #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
@@ -45,10 +46,12 @@ impl Slice {
         }
         let mut number = 0;
         for path in operand::or_standard_input(&self.operands) {
-            for tensor in self.packing.read(context, &path)? {
-                number += 1;
-                context.write(&self.render(context, &tensor, None, number)?)?;
-            }
+            self.packing.for_each_key(context, &path, &mut |tensors| {
+                tensors.iter().try_for_each(|tensor| {
+                    number += 1;
+                    context.write(&self.render(context, tensor, None, number)?)
+                })
+            })?;
         }
         Ok(())
     }
@@ -63,8 +66,8 @@ impl Slice {
         let slices = tensor.slices(Leg::ALL[usize::from(self.leg - 1)]);
         let action = context.options.action.unwrap_or(Action::LeftRight);
         let (rows, cols) = slices.shape();
-        if action == Action::Conjugation && rows != cols {
-            bail!("the slices are {rows}×{cols}, but conjugation needs square ones");
+        if action != Action::LeftRight && rows != cols {
+            bail!("the slices are {rows}×{cols}, but {action} needs square ones");
         }
         context.render(
             &Output::tuple(&slices)
