@@ -72,7 +72,7 @@ fn method_name(method: Method) -> &'static str {
 }
 
 /// Parses the name of one of the values, and shows the names in the help and the completions.
-fn one_of<T: Copy + Send + Sync>(
+pub fn one_of<T: Copy + Send + Sync>(
     values: &'static [T],
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {

@@ -19,6 +19,8 @@ pub(super) struct Header {
     length: Option<usize>,
     quiver: Option<Shape>,
     witness: bool,
+    /// The sizes of the last matrices, if they are a witness for the legs of a tensor.
+    legs: Vec<usize>,
     pub has_keys: bool,
 }
 
@@ -112,6 +114,7 @@ impl Header {
                 "cols" => header.cols = Some(number(&value)?),
                 "length" => header.length = Some(number(&value)?),
                 "witness" => header.witness = value == "yes",
+                "legs" => header.legs = list(&value, number)?,
                 "dims" => dims = Some(list(&value, number)?),
                 "arrows" => {
                     arrows = list(&value, |arrow| {
@@ -130,6 +133,10 @@ impl Header {
         let [rows, cols, length] =
             [header.rows, header.cols, header.length].map(Option::unwrap_or_default);
         limits.check(rows, cols, length)?;
+        header
+            .legs
+            .iter()
+            .try_for_each(|&leg| limits.check_length(leg))?;
         Ok(header)
     }
 
@@ -147,6 +154,7 @@ impl Header {
             Shape::Quiver { arrows, .. } => arrows.len(),
         };
         let bases = shape.dims().into_iter().filter(|_| self.witness);
+        let bases = bases.chain(self.legs.iter().copied());
         Some([
             (0..length).map(|k| shape.of_member(k)).collect(),
             bases.map(|dim| (dim, dim)).collect(),
@@ -172,10 +180,13 @@ impl Header {
                 .map(&mut next)
                 .collect::<Result<_, _>>()?;
             draft.witness = bases.into_iter().map(&mut next).collect::<Result<_, _>>()?;
+            draft
+                .witness
+                .truncate(draft.witness.len() - self.legs.len());
             if found.next().is_some() {
                 refuse!("there are more matrices than the header announces");
             }
-        } else if self.witness {
+        } else if self.witness || !self.legs.is_empty() {
             refuse!("a header with a witness needs rows, cols and length");
         } else if let Some(length) = self.length.filter(|&n| n != draft.matrices.len()) {
             let found = draft.matrices.len();

@@ -102,9 +102,13 @@ impl<'a, F: FiniteField> Output<'a, F> {
         Self { action, ..self }
     }
 
-    /// Adds a witness: left and right for a tuple, a basis for each vertex of a quiver.
+    /// Adds a witness: left and right for a tuple, a basis for each vertex of a quiver, or U, V
+    /// and W for the legs of a tensor.
     pub fn witness(mut self, bases: impl IntoIterator<Item = &'a Matrix<F>>) -> Self {
+        let bases = Vec::from_iter(bases);
+        let has_three_legs = bases.len() == 3;
         let name = |vertex| match (&self.shape, vertex) {
+            (Some(Shape::Tuple { .. }), _) if has_three_legs => ["U", "V", "W"][vertex].to_owned(),
             (Some(Shape::Tuple { .. }), 0) => "left".to_owned(),
             (Some(Shape::Tuple { .. }), 1) => "right".to_owned(),
             _ => format!("basis{vertex}"),
@@ -188,7 +192,13 @@ impl<'a, F: FiniteField> Output<'a, F> {
                     ]);
                 }
             }
-            pairs.extend((!self.others.is_empty()).then(|| ("witness", "yes".to_owned())));
+            pairs.extend(match (shape, &self.others[..]) {
+                (_, []) => None,
+                (Shape::Tuple { .. }, legs @ [_, _, _]) => {
+                    Some(("legs", joined(legs.iter().map(|(_, basis)| basis.rows()))))
+                }
+                _ => Some(("witness", "yes".to_owned())),
+            });
             let pairs = pairs.iter().map(|(key, value)| format!(" {key}={value}"));
             text = format!("{mark} tuple{}\n", pairs.collect::<String>());
         }
