@@ -11,7 +11,7 @@ impl<F: FiniteField> Matrix<F> {
     /// The rows that get a pivot are those outside the span of the rows before them. The others
     /// come last.
     #[inline]
-    pub(super) fn eliminate(&mut self, cols: usize) -> Pivots {
+    pub(crate) fn eliminate(&mut self, cols: usize) -> Pivots {
         match self.field.kernel() {
             Some(kernel) => kernel.eliminate(&mut self.grid, cols),
             None => self.eliminate_elements(cols),
