@@ -22,8 +22,10 @@ mod full_matrix;
 mod isomorphism;
 mod meataxe;
 mod module;
+mod multilinear;
 mod sampler;
 mod subfield;
+mod submodules;
 mod wedderburn;
 
 pub use enveloping::MatrixAlgebra;

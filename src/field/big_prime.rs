@@ -1,6 +1,8 @@
 //! Prime fields of any size, chosen at run time.
 
 use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -8,13 +10,34 @@ use num_traits::Zero;
 
 use super::integers::check_prime;
 use super::{FieldError, FiniteField};
+use crate::kernel::{Kernel, OwnedKernel, Scalars, Words};
 
-/// GF(p) for a prime p of up to 4096 bits, chosen at run time. An element is its least residue.
-/// Any other integer is taken for its residue, but `==` does not know that.
+/// GF(p) for a prime p of up to 4096 bits, chosen at run time.
 ///
-/// [`Prime`](super::Prime) is much faster below 2⁶⁴.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct BigPrime(Arc<BigUint>);
+/// The elements are the integers below p. As for [`Prime`](super::Prime), a larger integer is taken
+/// for its residue, and is never returned.
+#[derive(Clone)]
+pub struct BigPrime(Arc<BigUint>, OwnedKernel);
+
+impl PartialEq for BigPrime {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for BigPrime {}
+
+impl Hash for BigPrime {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
+
+impl fmt::Debug for BigPrime {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("BigPrime").field(&self.0).finish()
+    }
+}
 
 impl BigPrime {
     /// GF(p).
@@ -24,7 +47,8 @@ impl BigPrime {
     /// probability at most 2⁻⁸⁰.
     pub fn new(p: BigUint) -> Result<Self, FieldError> {
         check_prime(&p)?;
-        Ok(Self(Arc::new(p)))
+        let kernel = OwnedKernel::prime(&p).expect("every prime of a checked length has a kernel");
+        Ok(Self(Arc::new(p), kernel))
     }
 
     fn reduce(&self, a: BigUint) -> BigUint {
@@ -69,7 +93,12 @@ impl FiniteField for BigPrime {
         self.reduce(a * b)
     }
     fn inv(&self, a: &BigUint) -> Option<BigUint> {
-        a.modinv(&self.0)
+        (!self.is_zero(a)).then(|| {
+            let mut words = Words::from_elem(0, self.words_per_element());
+            self.write_words(a, &mut words);
+            self.kernel().invert(&mut words);
+            self.read_words(&words)
+        })
     }
     fn pow(&self, a: &BigUint, exponent: &BigUint) -> BigUint {
         a.modpow(exponent, &self.0)
@@ -89,16 +118,10 @@ impl FiniteField for BigPrime {
             false => self.index(a).cmp(&self.index(b)),
         }
     }
-    fn dot(&self, a: &[BigUint], b: &[BigUint]) -> BigUint {
-        self.reduce(a.iter().zip(b).map(|(a, b)| a * b).sum())
-    }
-    fn words_per_element(&self) -> usize {
-        self.0.bits().div_ceil(64) as usize
+    fn kernel(&self) -> Kernel<'_> {
+        self.1.get()
     }
     fn read_words(&self, words: &[u64]) -> BigUint {
-        let halves = words
-            .iter()
-            .flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        BigUint::new(halves.collect())
+        self.kernel().index(words)
     }
 }

@@ -39,10 +39,8 @@ pub enum FieldError {
         degree: usize,
     },
 
-    /// An ark-ff type disagrees with the integers.
-    #[error(
-        "the ark-ff field {name} is broken: {fault}. Define it with `#[derive(MontConfig)]` if its order is odd, or use `Prime` or `Gf2`"
-    )]
+    /// An ark-ff type is not the field that it claims to be.
+    #[error("the ark-ff field {name} is broken: {fault}")]
     #[non_exhaustive]
     BrokenArithmetic { name: &'static str, fault: String },
 }

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::FiniteField;
-use crate::kernel::Kernel;
+use crate::kernel::{Kernel, Modulus};
 
 /// GF(2). Its matrices hold 64 entries a word.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,12 +56,12 @@ impl FiniteField for Gf2 {
         a.cmp(b)
     }
     #[inline]
-    fn kernel(&self) -> Option<Kernel<'_>> {
-        Some(Kernel::prime(2))
+    fn kernel(&self) -> Kernel<'_> {
+        Kernel::modular(const { Modulus::new(2) })
     }
     #[inline]
-    fn words_per_element(&self) -> usize {
-        1
+    fn small_index(&self, a: &bool) -> u64 {
+        u64::from(*a)
     }
     #[inline]
     fn write_words(&self, a: &bool, words: &mut [u64]) {

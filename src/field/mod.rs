@@ -5,7 +5,7 @@
 //! | [`Gf2`] | GF(2) |
 //! | [`Prime`] | a prime below 2⁶⁴, chosen at run time |
 //! | [`BigPrime`] | a larger prime, chosen at run time |
-//! | [`Ark`] | any prime field of ark-ff, such as [`Meds4093`], [`Meds2039`] and [`Alteq`] |
+//! | [`Ark`] | any field of ark-ff, such as [`Meds4093`], [`Meds2039`], [`Alteq`] or a tower of `Fp2` and `Fp3` |
 //! | [`Extension`] | F\[x\]/(f) over any model F, and GF(pᵏ) by its Conway polynomial |
 
 mod ark;
@@ -15,6 +15,7 @@ mod error;
 mod extension;
 mod gf2;
 mod integers;
+mod interned;
 mod presets;
 mod prime;
 mod primitive;

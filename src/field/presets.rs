@@ -17,12 +17,6 @@ macro_rules! preset {
 
         $(#[$doc])*
         pub type $name = Ark<Fp64<MontBackend<$config, 1>>>;
-
-        impl Default for $name {
-            fn default() -> Self {
-                Self::UNCHECKED
-            }
-        }
     };
 }
 

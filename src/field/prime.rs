@@ -8,8 +8,20 @@ use super::integers::is_word_prime;
 use super::{FieldError, FiniteField};
 use crate::kernel::{Kernel, Modulus};
 
-/// GF(p) for a prime p below 2⁶⁴, chosen at run time. An element is its least residue. Any
-/// other integer is taken for its residue, but `==` does not know that.
+/// GF(p) for a prime p below 2⁶⁴, chosen at run time.
+///
+/// The elements are the integers below p, and all that the library returns are such, so equal
+/// elements compare and hash equal. Where an element is expected, a larger integer is taken for its
+/// residue. [`wrapping_element`](FiniteField::wrapping_element) gives that residue.
+///
+/// ```
+/// use tuplecanon::{FiniteField, Matrix, field::Prime};
+///
+/// let field = Prime::new(7)?;
+/// assert_eq!(field.wrapping_element(10), 3);
+/// assert_eq!(Matrix::from_rows(field, &[[10]])?.get(0, 0), Some(3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Prime(Modulus);
 
@@ -30,11 +42,6 @@ impl Prime {
     #[inline]
     pub(super) fn unchecked(p: Modulus) -> Self {
         Self(p)
-    }
-
-    #[inline]
-    pub(crate) fn modulus(self) -> Modulus {
-        self.0
     }
 
     #[inline]
@@ -99,37 +106,12 @@ impl FiniteField for Prime {
         self.residue(a).cmp(&self.residue(b))
     }
     #[inline]
-    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        let (p, pairs) = (self.0, a.iter().zip(b));
-        if p.get() < 1 << 20 && a.len() < 1 << 24 {
-            return p.reduce(pairs.map(|(a, b)| a * b).sum());
-        }
-        if p.get() < 1 << 32 {
-            let sum: u128 = pairs.map(|(a, b)| u128::from(a * b)).sum();
-            let carries = (sum >> 64) as u64 * (p.reduce(u64::MAX) + 1);
-            return p.reduce(carries + p.reduce(sum as u64));
-        }
-        let (mut sum, mut carries) = (0u128, 0u128);
-        for (&a, &b) in pairs {
-            let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(a) * u128::from(b));
-            carries += u128::from(carry);
-        }
-        let p = u128::from(p.get());
-        let high = (carries << 64 | sum >> 64) % p;
-        ((high << 64 | u128::from(sum as u64)) % p) as u64
+    fn small_index(&self, a: &u64) -> u64 {
+        self.residue(a)
     }
     #[inline]
-    fn word_prime(&self) -> Option<Prime> {
-        Some(*self)
-    }
-    #[inline]
-    fn kernel(&self) -> Option<Kernel<'_>> {
-        Some(Kernel::modular(self.0))
-    }
-    #[inline]
-    fn words_per_element(&self) -> usize {
-        1
+    fn kernel(&self) -> Kernel<'_> {
+        Kernel::modular(self.0)
     }
     #[inline]
     fn write_words(&self, a: &u64, words: &mut [u64]) {

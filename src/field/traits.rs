@@ -9,7 +9,8 @@ use num_traits::Pow;
 use rand::Rng;
 
 use super::Prime;
-use crate::kernel::Kernel;
+use super::interned::interned;
+use crate::kernel::{Kernel, Scalars};
 
 /// A finite field, as a value that does arithmetic on its elements.
 ///
@@ -19,6 +20,10 @@ use crate::kernel::Kernel;
 /// Every element has an *index* below the order: its least residue in a prime field, and
 /// Σ index(cᵢ)·qⁱ for Σ cᵢ·xⁱ in an extension of a field of order q. Forms and digests depend on
 /// the indices alone, never on how a model represents its elements.
+///
+/// A model of your own needs only the methods without a default, and [`moduli`](Self::moduli) if
+/// it is an extension. Its matrices and polynomials run on the library's arithmetic for the same
+/// field.
 pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
     /// An element. Equal elements must compare and hash equal.
     type Element: Clone + Debug + Eq + Hash + Send + Sync;
@@ -46,10 +51,7 @@ pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
     /// The number of elements, if it is below 2⁶⁴.
     #[inline]
     fn small_order(&self) -> Option<u64> {
-        match self.kernel() {
-            Some(kernel) => Some(kernel.order()),
-            None => u64::try_from(self.order()).ok(),
-        }
+        self.kernel().small_order()
     }
 
     /// The element 0.
@@ -102,8 +104,13 @@ pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
 
     /// The element whose index is `index` modulo the order.
     fn wrapping_element(&self, index: u64) -> Self::Element {
-        self.element(&(BigUint::from(index) % self.order()))
-            .expect("every index below the order names an element")
+        self.element(
+            &self
+                .small_order()
+                .map_or(index, |order| index % order)
+                .into(),
+        )
+        .expect("every index below the order names an element")
     }
 
     /// Compares two elements by their indices.
@@ -127,7 +134,7 @@ pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
         }
     }
 
-    /// Σ aᵢ·bᵢ, over the shorter of the two lists. Models delay their reductions here.
+    /// Σ aᵢ·bᵢ, over the shorter of the two lists.
     #[doc(hidden)]
     #[inline]
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
@@ -139,49 +146,51 @@ pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
     #[doc(hidden)]
     #[inline]
     fn small_index(&self, a: &Self::Element) -> u64 {
-        if self.kernel().is_none() {
-            return self.index(a).iter_u64_digits().next().unwrap_or(0);
-        }
-        let mut words = [0];
-        self.write_words(a, &mut words);
-        words[0]
+        self.index(a).iter_u64_digits().next().unwrap_or(0)
     }
 
-    /// The same field as a [`Prime`], if that model is at least as fast.
+    /// The same field as a [`Prime`], if it is one.
     #[doc(hidden)]
     #[inline]
     fn word_prime(&self) -> Option<Prime> {
-        None
+        self.kernel().modulus().map(Prime::unchecked)
     }
 
-    /// The packed arithmetic on indices that matrices over this field run on, if there is one.
-    /// With a kernel, an element is stored as one word that holds its index.
+    /// The arithmetic on words that matrices and polynomials over this field run on.
     #[doc(hidden)]
     #[inline]
-    fn kernel(&self) -> Option<Kernel<'_>> {
-        None
+    fn kernel(&self) -> Kernel<'_> {
+        interned(self)
     }
 
-    /// How many words a matrix stores an element in.
+    /// How many words the kernel stores an element in.
     #[doc(hidden)]
+    #[inline]
     fn words_per_element(&self) -> usize {
-        self.order().bits().div_ceil(64) as usize
+        self.kernel().words()
     }
 
-    /// Stores an element. Each element has one pattern, and that of zero is all zeros.
+    /// Stores an element as the kernel does.
     #[doc(hidden)]
     fn write_words(&self, a: &Self::Element, words: &mut [u64]) {
-        words.fill(0);
-        for (word, digit) in words.iter_mut().zip(self.index(a).iter_u64_digits()) {
-            *word = digit;
-        }
+        self.kernel().store(&self.index(a), words);
     }
 
     /// The inverse of `write_words`.
     #[doc(hidden)]
     fn read_words(&self, words: &[u64]) -> Self::Element {
-        let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-        self.element(&BigUint::from_bytes_le(&bytes))
+        self.element(&self.kernel().index(words))
             .expect("the words were written from an element")
+    }
+
+    /// The coefficients of the product of two polynomials, if the model has a fast transform for it.
+    #[doc(hidden)]
+    #[inline]
+    fn fft_product(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+    ) -> Option<Vec<Self::Element>> {
+        None
     }
 }

@@ -5,10 +5,27 @@ use std::ops::{Add, Mul, Neg, Sub};
 use num_bigint::BigUint;
 
 use super::Matrix;
-use super::matrix::word;
 use crate::Error;
 use crate::field::FiniteField;
-use crate::kernel::Sign;
+use crate::kernel::{Multiplier, Sign};
+
+/// Calls `work` with the words that store an element.
+#[inline(always)]
+fn with_words<F: FiniteField>(field: &F, element: &F::Element, work: impl FnOnce(&[u64])) {
+    let (mut one, mut many);
+    let words: &mut [u64] = match field.words_per_element() {
+        1 => {
+            one = [0];
+            &mut one
+        }
+        words => {
+            many = vec![0; words];
+            &mut many
+        }
+    };
+    field.write_words(element, words);
+    work(words);
+}
 
 /// target += factor·source, on stored rows.
 #[inline]
@@ -18,39 +35,25 @@ fn add_scaled_words<F: FiniteField>(
     factor: &F::Element,
     source: &[u64],
 ) {
-    if let Some(kernel) = field.kernel() {
-        return kernel.add_scaled(target, word(field, factor), source);
-    }
-    if field.is_zero(factor) {
-        return;
-    }
-    let width = field.words_per_element();
-    for (t, s) in target
-        .chunks_exact_mut(width)
-        .zip(source.chunks_exact(width))
-    {
-        if s.iter().any(|&word| word != 0) {
-            let sum = field.add(
-                &field.read_words(t),
-                &field.mul(factor, &field.read_words(s)),
-            );
-            field.write_words(&sum, t);
-        }
-    }
+    with_words(field, factor, |factor| {
+        field.kernel().add_scaled(target, factor, source)
+    });
 }
 
 #[inline]
 fn scale_words<F: FiniteField>(field: &F, target: &mut [u64], factor: &F::Element) {
-    if let Some(kernel) = field.kernel() {
-        return kernel.scale(target, word(field, factor));
-    }
-    for t in target.chunks_exact_mut(field.words_per_element()) {
-        field.write_words(&field.mul(factor, &field.read_words(t)), t);
-    }
+    with_words(field, factor, |factor| field.kernel().scale(target, factor));
 }
 
 impl<F: FiniteField> Matrix<F> {
     /// The product, where the operator `*` would panic on operands that do not fit.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// let row = Matrix::zeros(Gf2, 1, 3);
+    /// assert!(row.checked_mul(&row).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the fields differ or the shapes do not fit.
@@ -68,6 +71,13 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// factor·self.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert_eq!(a.scaled(&2), &a + &a);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn scaled(&self, factor: &F::Element) -> Self {
         let mut scaled = self.clone();
@@ -117,10 +127,15 @@ impl<F: FiniteField> Matrix<F> {
                 && left.field == right.field,
             "the factors do not fit in shape or field"
         );
-        match self.field.kernel() {
-            Some(kernel) => kernel.product(&mut self.grid, sign, &left.grid, &right.grid),
-            None => self.accumulate_elements(sign, left, right),
-        }
+        self.field
+            .kernel()
+            .product(&mut self.grid, sign, &left.grid, &right.grid);
+    }
+
+    /// This matrix as the right factor of many products.
+    #[inline]
+    pub(super) fn multiplier(&self) -> Multiplier<'_> {
+        Multiplier::new(self.field.kernel(), &self.grid)
     }
 
     #[inline]
@@ -149,11 +164,17 @@ impl<F: FiniteField> Matrix<F> {
     /// The rows of self, self·step, …, self·step^(length−1), one below the other.
     pub(crate) fn orbit(&self, step: &Self, length: usize) -> Self {
         let mut orbit = self.zeros_like(0, self.cols());
-        let mut rows = self.clone();
+        assert!(
+            step.shape() == (self.cols(), self.cols()) || length <= 1,
+            "the factors do not fit"
+        );
+        let (mut rows, step) = (self.clone(), step.multiplier());
         for done in 1..=length {
             orbit.append_rows(&rows);
             if done < length {
-                rows = &rows * step;
+                let mut next = self.zeros_like(self.rows(), self.cols());
+                step.add_product(&mut next.grid, &rows.grid);
+                rows = next;
             }
         }
         orbit
@@ -216,17 +237,3 @@ impl<F: FiniteField> Neg for &Matrix<F> {
         self.scaled(&self.field.neg(&self.field.one()))
     }
 }
-
-/// Lets the result of one operator be the left operand of the next, as in `&a * &b * &c`.
-macro_rules! chained {
-    ($($operator:ident $method:ident),*) => {$(
-        impl<F: FiniteField> $operator<&Matrix<F>> for Matrix<F> {
-            type Output = Self;
-
-            fn $method(self, other: &Self) -> Self {
-                (&self).$method(other)
-            }
-        }
-    )*};
-}
-chained!(Add add, Sub sub, Mul mul);

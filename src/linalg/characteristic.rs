@@ -2,6 +2,7 @@
 
 use super::{Matrix, Span};
 use crate::field::FiniteField;
+use crate::kernel::Multiplier;
 
 impl<F: FiniteField> Matrix<F> {
     /// The coefficients of det(x·I − self), from the constant term up to the leading one. O(n³).
@@ -17,9 +18,11 @@ impl<F: FiniteField> Matrix<F> {
         let mut product = vec![field.one()];
         // Each chain is expected to be as long as the last, so the vectors computed in vain are
         // O(n) in all.
-        let mut length = n;
+        let (mut length, step) = (n, self.multiplier());
         while let Some(start) = span.free_column() {
-            let (mut chain, factor) = self.chain(&span, start, length);
+            let mut vector = self.zeros_like(1, n);
+            vector.set(0, start, &field.one());
+            let (mut chain, factor) = self.chain(&step, &span, vector, length);
             length = factor.len() - 1;
             product = multiply(field, product, factor);
             chain.resize_rows(length);
@@ -31,12 +34,23 @@ impl<F: FiniteField> Matrix<F> {
         (product, None)
     }
 
+    /// The coefficients of the monic f of least degree with v·f(self) = 0, for one row v. O(n²·deg f).
+    pub(crate) fn annihilator_coefficients(&self, vector: Self) -> Vec<F::Element> {
+        let nothing = Span::new(self.field.clone(), self.rows());
+        self.chain(&self.multiplier(), &nothing, vector, 8).1
+    }
+
     /// The rows v, v·self, v·self², … modulo an invariant span, up to a dependent one at least, and
-    /// the minimal polynomial of v there. The vector v is the unit vector of column `start`.
-    fn chain(&self, span: &Span<F>, start: usize, mut length: usize) -> (Self, Vec<F::Element>) {
+    /// the minimal polynomial of v there. `step` multiplies by self, and `length` is a guess.
+    fn chain(
+        &self,
+        step: &Multiplier,
+        span: &Span<F>,
+        mut vector: Self,
+        mut length: usize,
+    ) -> (Self, Vec<F::Element>) {
         let (field, n) = (self.field(), self.rows());
-        let (mut vector, mut next) = (self.zeros_like(1, n), self.zeros_like(1, n));
-        vector.set(0, start, &field.one());
+        let mut next = self.zeros_like(1, n);
         let mut chain = self.zeros_like(0, n);
         loop {
             length = length.min(n - span.dim());
@@ -45,7 +59,7 @@ impl<F: FiniteField> Matrix<F> {
             for i in known..=length {
                 if i > 0 {
                     next.grid.words_mut().fill(0);
-                    next.add_product(&vector, self);
+                    step.add_product(&mut next.grid, &vector.grid);
                     std::mem::swap(&mut vector, &mut next);
                 }
                 chain.grid.row_mut(i).copy_from_slice(vector.grid.words());

@@ -12,10 +12,7 @@ impl<F: FiniteField> Matrix<F> {
     /// come last.
     #[inline]
     pub(crate) fn eliminate(&mut self, cols: usize) -> Pivots {
-        match self.field.kernel() {
-            Some(kernel) => kernel.eliminate(&mut self.grid, cols),
-            None => self.eliminate_elements(cols),
-        }
+        self.field.kernel().eliminate(&mut self.grid, cols)
     }
 
     /// Subtracts from each row the combination of `basis` that clears the columns `pivots`. Row i
@@ -23,10 +20,9 @@ impl<F: FiniteField> Matrix<F> {
     #[inline]
     pub(super) fn reduce_by(&mut self, basis: &Self, pivots: &[usize]) {
         assert_eq!(self.cols(), basis.cols(), "rows of different lengths");
-        match self.field.kernel() {
-            Some(kernel) => kernel.reduce(&mut self.grid, &basis.grid, pivots),
-            None => self.sub_product(&self.select_cols(pivots), basis),
-        }
+        self.field
+            .kernel()
+            .reduce(&mut self.grid, &basis.grid, pivots);
     }
 
     /// Eliminates in [self | I]. Returns that matrix, the columns that were I, and the pivots.
@@ -48,6 +44,13 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// The reduced row echelon form, with its zero rows last.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert_eq!(a.echelon_form().to_rows(), [[1, 2], [0, 0]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn echelon_form(&self) -> Self {
         let mut form = self.clone();
@@ -67,11 +70,25 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// The rank.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert_eq!(a.rank(), 1);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn rank(&self) -> usize {
         self.clone().eliminate(self.cols()).len()
     }
 
     /// The inverse, or `None` if the matrix is singular or not square.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [0, 1]])?;
+    /// assert_eq!(a.inverse().unwrap().to_rows(), [[1, 5], [0, 1]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn inverse(&self) -> Option<Self> {
         if self.rows() != self.cols() {
             return None;
@@ -81,11 +98,25 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// The span of the rows.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert_eq!(a.row_space().basis().to_rows(), [[1, 2]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn row_space(&self) -> Subspace<F> {
         Subspace::from_rows(self.clone())
     }
 
     /// The rows v with v·self = 0.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert!((a.kernel().basis() * &a).is_zero());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn kernel(&self) -> Subspace<F> {
         Subspace::from_rows(self.kernel_basis())
     }
@@ -99,9 +130,23 @@ impl<F: FiniteField> Matrix<F> {
         both.block(pivots.len()..self.rows(), transform)
     }
 
-    /// Some X with X·self = `targets`, if there is one.
-    pub(crate) fn solve(&self, targets: &Self) -> Option<Self> {
-        assert_eq!(self.cols(), targets.cols(), "rows of different lengths");
+    /// Some X with X·self = `targets`, or `None` if there is none, as when the fields or the lengths
+    /// of the rows differ. The other solutions differ from it by rows of the [kernel](Self::kernel).
+    /// For self·X = B, transpose all three.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let field = Prime::new(7)?;
+    /// let a = Matrix::from_indices(field, &[[1, 2, 0], [3, 4, 0]])?;
+    /// let b = Matrix::from_indices(field, &[[5, 6, 0]])?;
+    /// assert_eq!(a.solve(&b).unwrap() * &a, b);
+    /// assert_eq!(a.solve(&Matrix::from_indices(field, &[[0, 0, 1]])?), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn solve(&self, targets: &Self) -> Option<Self> {
+        if self.cols() != targets.cols() || self.field != targets.field {
+            return None;
+        }
         // Reducing [targets | 0] by the rows of [E | T] leaves [0 | −X].
         let (mut both, transform, pivots) = self.eliminate_beside_identity();
         both.resize_rows(pivots.len());

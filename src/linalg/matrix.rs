@@ -24,10 +24,7 @@ impl<F: FiniteField> Matrix<F> {
     /// The zero matrix.
     #[inline]
     pub fn zeros(field: F, rows: usize, cols: usize) -> Self {
-        let bits = match field.kernel() {
-            Some(kernel) => kernel.bits(),
-            None => 64 * field.words_per_element(),
-        };
+        let bits = field.kernel().bits();
         Self {
             field,
             grid: Grid::zeros(rows, cols, bits),
@@ -42,6 +39,13 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// The matrix with `entry(i, j)` in row i and column j, asked for row by row.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_fn(Prime::new(7)?, 2, 2, |i, j| (2 * i + j) as u64);
+    /// assert_eq!(a.to_rows(), [[0, 1], [2, 3]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_fn(
         field: F,
         rows: usize,
@@ -59,6 +63,13 @@ impl<F: FiniteField> Matrix<F> {
 
     /// The matrix with these rows of elements.
     ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// let a = Matrix::from_rows(Gf2, &[[true, false], [false, true]])?;
+    /// assert_eq!(a, Matrix::identity(Gf2, 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// If the rows differ in length.
     pub fn from_rows(field: F, rows: &[impl AsRef<[F::Element]>]) -> Result<Self, Error> {
@@ -69,6 +80,13 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// The matrix whose entries have these indices.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// assert_eq!(Matrix::from_indices(Gf2, &[[1, 0, 1]])?.shape(), (1, 3));
+    /// assert!(Matrix::from_indices(Gf2, &[[2]]).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the rows differ in length, or an index is not below the order of the field.
@@ -98,6 +116,13 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     /// A uniformly random invertible n×n matrix.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// let a = Matrix::random_invertible(Gf2, 10, &mut tuplecanon::rand::rng());
+    /// assert_eq!(a.rank(), 10);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn random_invertible<R: Rng + ?Sized>(field: F, n: usize, rng: &mut R) -> Self {
         loop {
             let candidate = Self::random(field.clone(), n, n, rng);
@@ -150,6 +175,43 @@ impl<F: FiniteField> Matrix<F> {
         (i < self.rows() && j < self.cols()).then(|| self.at(i, j))
     }
 
+    /// Overwrites the entry in row i and column j.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let mut a = Matrix::zeros(Prime::new(7)?, 1, 2);
+    /// a.set_entry(0, 1, 5)?;
+    /// assert_eq!(a.get(0, 1), Some(5));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the place is outside the matrix.
+    pub fn set_entry(&mut self, i: usize, j: usize, entry: F::Element) -> Result<(), Error> {
+        if i >= self.rows() || j >= self.cols() {
+            return Err(Error::OutsideMatrix {
+                row: i,
+                col: j,
+                shape: self.shape(),
+            });
+        }
+        self.set(i, j, &entry);
+        Ok(())
+    }
+
+    /// The rows, as lists of elements.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::identity(Prime::new(7)?, 2);
+    /// assert_eq!(a.to_rows(), [[1, 0], [0, 1]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_rows(&self) -> Vec<Vec<F::Element>> {
+        let row = |i| (0..self.cols()).map(|j| self.at(i, j)).collect();
+        (0..self.rows()).map(row).collect()
+    }
+
     /// The entries, row by row.
     pub fn entries(&self) -> impl Iterator<Item = F::Element> + '_ {
         (0..self.rows()).flat_map(move |i| (0..self.cols()).map(move |j| self.at(i, j)))
@@ -181,38 +243,18 @@ impl<F: FiniteField> Matrix<F> {
     /// The index of an entry, over a field of fewer than 2⁶⁴ elements.
     #[inline]
     pub(crate) fn small_index(&self, i: usize, j: usize) -> u64 {
-        match self.field.kernel() {
-            Some(_) => self.grid.lane(i, j),
-            None => self
+        match self.grid.bits() {
+            ..=64 => self.field.kernel().small_index(&[self.grid.lane(i, j)]),
+            bits => self
                 .field
-                .index(&self.at(i, j))
-                .iter_u64_digits()
-                .next()
-                .unwrap_or(0),
+                .kernel()
+                .small_index(&self.grid.row(i)[j * bits / 64..][..bits / 64]),
         }
     }
 
     /// Appends the indices of the entries, row by row, each as `width` little-endian bytes.
     pub(crate) fn write_indices(&self, width: usize, bytes: &mut Vec<u8>) {
-        for i in 0..self.rows() {
-            if self.field.kernel().is_some()
-                && self.grid.bits() == 8 * width
-                && cfg!(target_endian = "little")
-            {
-                bytes.extend_from_slice(
-                    &bytemuck::cast_slice(self.grid.row(i))[..self.cols() * width],
-                );
-                continue;
-            }
-            for j in 0..self.cols() {
-                let end = bytes.len() + width;
-                match self.field.kernel() {
-                    Some(_) => bytes.extend_from_slice(&self.grid.lane(i, j).to_le_bytes()),
-                    None => bytes.extend(self.field.index(&self.at(i, j)).to_bytes_le()),
-                }
-                bytes.resize(end, 0);
-            }
-        }
+        self.field.kernel().write_indices(&self.grid, width, bytes);
     }
 
     /// Whether every entry is zero.
@@ -238,7 +280,7 @@ impl<F: FiniteField> Matrix<F> {
 
 /// The stored pattern of an element that takes one word.
 #[inline]
-pub(super) fn word<F: FiniteField>(field: &F, element: &F::Element) -> u64 {
+fn word<F: FiniteField>(field: &F, element: &F::Element) -> u64 {
     let mut words = [0];
     field.write_words(element, &mut words);
     words[0]

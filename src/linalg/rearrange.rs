@@ -7,6 +7,12 @@ use crate::field::FiniteField;
 
 impl<F: FiniteField> Matrix<F> {
     /// The transpose.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// assert_eq!(Matrix::zeros(Gf2, 1, 3).transpose().shape(), (3, 1));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn transpose(&self) -> Self {
         self.with_grid(self.grid.transpose())

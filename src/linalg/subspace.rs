@@ -1,6 +1,9 @@
 //! Subspaces of a space of rows.
 
+use std::ops::{Add, BitAnd};
+
 use super::Matrix;
+use crate::Error;
 use crate::field::FiniteField;
 use crate::kernel::Places;
 
@@ -98,10 +101,60 @@ impl<F: FiniteField> Subspace<F> {
     }
 
     /// Whether every row of `rows` lies in the subspace.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert!(a.row_space().contains(&a.scaled(&3)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn contains(&self, rows: &Matrix<F>) -> bool {
         rows.field() == self.basis.field()
             && rows.cols() == self.ambient_dim()
             && self.reduce(rows).is_zero()
+    }
+
+    /// The sum, where the operator `+` would panic on operands that do not fit.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// let u = Matrix::from_indices(Gf2, &[[1, 0, 0], [0, 1, 0]])?.row_space();
+    /// let v = Matrix::from_indices(Gf2, &[[1, 1, 0], [0, 0, 1]])?.row_space();
+    /// assert_eq!(u.checked_sum(&v)?.dim(), 3);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the fields or the lengths of the rows differ.
+    pub fn checked_sum(&self, other: &Self) -> Result<Self, Error> {
+        self.check_beside(other).map(|()| self.sum(other))
+    }
+
+    /// The intersection, where the operator `&` would panic on operands that do not fit.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Gf2};
+    /// let u = Matrix::from_indices(Gf2, &[[1, 0, 0], [0, 1, 0]])?.row_space();
+    /// let v = Matrix::from_indices(Gf2, &[[1, 1, 0], [0, 0, 1]])?.row_space();
+    /// assert_eq!(u.checked_intersection(&v)?.basis().to_rows(), [[true, true, false]]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the fields or the lengths of the rows differ.
+    pub fn checked_intersection(&self, other: &Self) -> Result<Self, Error> {
+        self.check_beside(other).map(|()| self.intersection(other))
+    }
+
+    fn check_beside(&self, other: &Self) -> Result<(), Error> {
+        let (left, right) = (self.basis.shape(), other.basis.shape());
+        if self.basis.field() != other.basis.field() {
+            Err(Error::MixedFields)
+        } else if left.1 != right.1 {
+            Err(Error::ShapeMismatch { left, right })
+        } else {
+            Ok(())
+        }
     }
 
     pub(crate) fn sum(&self, other: &Self) -> Self {
@@ -139,5 +192,25 @@ impl<F: FiniteField> Subspace<F> {
             }
         }
         columns.transpose()
+    }
+}
+
+/// The sum. Panics if the operands do not fit; see [`Subspace::checked_sum`].
+impl<F: FiniteField> Add for &Subspace<F> {
+    type Output = Subspace<F>;
+
+    fn add(self, other: Self) -> Subspace<F> {
+        self.checked_sum(other)
+            .unwrap_or_else(|error| panic!("{error}"))
+    }
+}
+
+/// The intersection. Panics if the operands do not fit; see [`Subspace::checked_intersection`].
+impl<F: FiniteField> BitAnd for &Subspace<F> {
+    type Output = Subspace<F>;
+
+    fn bitand(self, other: Self) -> Subspace<F> {
+        self.checked_intersection(other)
+            .unwrap_or_else(|error| panic!("{error}"))
     }
 }

@@ -4,13 +4,21 @@ use std::ops::{Add, Div, Mul, Neg, Rem, Sub};
 
 use num_bigint::BigUint;
 
-use super::residues::Residues;
-use super::{Polynomial, convolve, divide};
+use super::Polynomial;
 use crate::field::FiniteField;
+use crate::kernel::Words;
 
 impl<F: FiniteField> Polynomial<F> {
     /// factor·self.
-    pub(crate) fn scaled(&self, factor: &F::Element) -> Self {
+    ///
+    /// ```
+    /// # use tuplecanon::{field::Prime, poly::Polynomial};
+    /// let x = Polynomial::x(Prime::new(7)?);
+    /// assert_eq!(x.scaled(&3).to_string(), "3*x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn scaled(&self, factor: &F::Element) -> Self {
         let coefficients = self.coefficients.iter();
         self.with(coefficients.map(|c| self.field.mul(c, factor)).collect())
     }
@@ -45,64 +53,45 @@ impl<F: FiniteField> Polynomial<F> {
     /// The quotient and the remainder, or `None` if the divisor is zero. O(n²).
     pub fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
         (!divisor.is_zero()).then(|| {
-            let mut rest = self.clone();
-            rest.divide_by(divisor, &mut Vec::new());
-            let place = divisor.degree().min(rest.coefficients.len());
-            let quotient = self.with(rest.coefficients.split_off(place));
-            rest.trim();
-            (quotient, rest)
+            let [quotient, rest] = self.divide_by(divisor);
+            (self.with_stored(&quotient), self.with_stored(&rest))
         })
     }
 
-    /// Leaves the coefficients of the remainder, followed by those of the quotient.
-    fn divide_by(&mut self, divisor: &Self, scratch: &mut Vec<F::Element>) {
+    /// The stored coefficients of the quotient and of the remainder.
+    fn divide_by(&self, divisor: &Self) -> [Words; 2] {
         self.check_field(divisor);
         assert!(!divisor.is_zero(), "division by the zero polynomial");
-        if self.coefficients.len() > divisor.degree() {
-            scratch.clear();
-            scratch.extend(divisor.coefficients.iter().rev().skip(1).cloned());
-            let inverse = divisor.lead_inverse();
-            divide(
-                &self.field,
-                &mut self.coefficients,
-                scratch,
-                inverse.as_ref(),
-            );
-        }
-    }
-
-    fn reduce(&mut self, divisor: &Self, scratch: &mut Vec<F::Element>) {
-        self.divide_by(divisor, scratch);
-        self.coefficients.truncate(divisor.degree());
-        self.trim();
+        let mut rest = self.stored();
+        let quotient = self
+            .field
+            .kernel()
+            .polynomial_division(&mut rest, &divisor.stored());
+        [quotient, rest]
     }
 
     /// The monic greatest common divisor, or zero if both are zero. O(n²).
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        let (mut a, mut b) = (self.clone(), other.clone());
-        let mut scratch = Vec::new();
-        while !b.is_zero() {
-            a.reduce(&b, &mut scratch);
-            std::mem::swap(&mut a, &mut b);
-        }
-        a.monic()
+        self.check_field(other);
+        let gcd = self
+            .field
+            .kernel()
+            .polynomial_gcd(self.stored(), other.stored());
+        self.with_stored(&gcd).monic()
     }
 
     /// The u of least degree with u·self = 1 modulo `modulus`, if they are coprime. O(n²).
     pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
-        let field = &self.field;
-        // In each pair (r, u), r = u·self modulo the modulus.
-        let mut previous = (modulus.clone(), Self::zero(field.clone()));
-        let mut current = (self.div_rem(modulus)?.1, Self::one(field.clone()));
-        while let Some((quotient, rest)) = previous.0.div_rem(&current.0) {
-            let cofactor = &previous.1 - &(&quotient * &current.1);
-            previous = std::mem::replace(&mut current, (rest, cofactor));
+        if modulus.is_zero() {
+            return None;
         }
-        match previous.0.coefficients() {
-            [unit] => Some(previous.1.scaled(&field.inv(unit)?)),
-            _ => None,
-        }
+        self.check_field(modulus);
+        let inverse = self
+            .field
+            .kernel()
+            .polynomial_inverse(&self.stored(), &modulus.stored())?;
+        Some(self.with_stored(&inverse))
     }
 
     /// A power.
@@ -121,7 +110,13 @@ impl<F: FiniteField> Polynomial<F> {
 
     /// A power modulo a polynomial that is not constant. O(n² log exponent).
     pub(crate) fn pow_mod(&self, exponent: &BigUint, modulus: &Self) -> Self {
-        Residues::new(&modulus.monic()).pow(&(self % modulus), exponent)
+        let ([_, base], modulus) = (self.divide_by(modulus), modulus.monic().stored());
+        self.with_stored(
+            &self
+                .field
+                .kernel()
+                .polynomial_power(&base, exponent, &modulus),
+        )
     }
 
     fn check_field(&self, other: &Self) {
@@ -176,11 +171,18 @@ impl<F: FiniteField> Mul for &Polynomial<F> {
 
     fn mul(self, other: Self) -> Polynomial<F> {
         self.check_field(other);
-        if self.is_zero() || other.is_zero() {
-            return self.with(Vec::new());
+        match self
+            .field
+            .fft_product(&self.coefficients, &other.coefficients)
+        {
+            Some(product) => self.with(product),
+            None => self.with_stored(
+                &self
+                    .field
+                    .kernel()
+                    .polynomial_product(&self.stored(), &other.stored()),
+            ),
         }
-        let reversed: Vec<_> = other.coefficients.iter().rev().cloned().collect();
-        self.with(convolve(&self.field, &self.coefficients, &reversed).collect())
     }
 }
 
@@ -189,8 +191,7 @@ impl<F: FiniteField> Div for &Polynomial<F> {
     type Output = Polynomial<F>;
 
     fn div(self, divisor: Self) -> Polynomial<F> {
-        let division = self.div_rem(divisor);
-        division.expect("division by the zero polynomial").0
+        self.with_stored(&self.divide_by(divisor)[0])
     }
 }
 
@@ -199,8 +200,6 @@ impl<F: FiniteField> Rem for &Polynomial<F> {
     type Output = Polynomial<F>;
 
     fn rem(self, divisor: Self) -> Polynomial<F> {
-        let mut rest = self.clone();
-        rest.reduce(divisor, &mut Vec::new());
-        rest
+        self.with_stored(&self.divide_by(divisor)[1])
     }
 }

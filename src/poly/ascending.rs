@@ -48,7 +48,7 @@ impl<F: FiniteField> Ascending<F> {
     fn step(&mut self) {
         let (ring, order) = (Residues::new(&self.whole), self.whole.field.order());
         self.power = if self.degree == 0 || self.whole.degree() as u64 > 64 * order.bits() {
-            ring.pow(&self.power, &order)
+            self.power.pow_mod(&order, &self.whole)
         } else {
             let frobenius = self
                 .frobenius

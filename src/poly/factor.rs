@@ -16,12 +16,6 @@ impl<F: FiniteField> Polynomial<F> {
         if let Some(factors) = self.binary_factors() {
             return factors.collect();
         }
-        if let Some(f) = self.over_prime() {
-            let factors = f.factor().into_iter();
-            return factors
-                .map(|(g, k)| (g.over(self.field.clone()), k))
-                .collect();
-        }
         let mut factors = Vec::new();
         for (part, multiplicity) in self.monic().square_free_parts() {
             factors.extend(part.berlekamp().into_iter().map(|g| (g, multiplicity)));
@@ -49,10 +43,7 @@ impl<F: FiniteField> Polynomial<F> {
         if searched.is_some() && self.degree() <= 3 {
             return Some(self.monic());
         }
-        match self.over_prime() {
-            Some(f) => Some(f.ascending_factors().next()?.over(self.field.clone())),
-            None => self.ascending_factors().next(),
-        }
+        self.ascending_factors().next()
     }
 
     /// Whether the polynomial is neither constant nor a product of two of lower degree.
@@ -100,7 +91,8 @@ impl<F: FiniteField> Polynomial<F> {
             return vec![self];
         }
         let (field, ring) = (&self.field, Residues::new(&self));
-        let mut frobenius = ring.substitution(&ring.pow(&ring.x(), &field.order()));
+        let mut frobenius =
+            ring.substitution(&Self::x(field.clone()).pow_mod(&field.order(), &self));
         frobenius.add_scalar(&field.neg(&field.one()));
         let fixed = frobenius.kernel_basis();
         self.clone().split(fixed.rows(), |rng| {

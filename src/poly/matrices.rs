@@ -1,14 +1,55 @@
 //! Polynomials of matrices, and matrices of polynomials.
 
 use super::Polynomial;
+use super::roots::local_rng;
 use crate::Error;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
 impl<F: FiniteField> Matrix<F> {
     /// det(x·I − self), or `None` if the matrix is not square. O(n³).
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert_eq!(a.characteristic_polynomial().unwrap().to_string(), "x^2 + 2*x");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn characteristic_polynomial(&self) -> Option<Polynomial<F>> {
         (self.rows() == self.cols()).then(|| Polynomial::characteristic(self))
+    }
+
+    /// The monic f of least degree with f(self) = 0, or `None` if the matrix is not square. It costs
+    /// O(n³) if that degree is n, and else about 2√degree products more.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[6, 0], [0, 6]])?;
+    /// assert_eq!(a.minimal_polynomial().unwrap().to_string(), "x + 1");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn minimal_polynomial(&self) -> Option<Polynomial<F>> {
+        let (field, n) = (self.field(), self.rows());
+        if n != self.cols() {
+            return None;
+        }
+        // `known` divides the answer, and `value` is known(self). What annihilates a vector in the
+        // image of that divides the rest, and for a random vector it is most of the rest.
+        let (mut known, mut value) = (
+            Polynomial::one(field.clone()),
+            Self::identity(field.clone(), n),
+        );
+        let rng = &mut local_rng();
+        while !value.is_zero() {
+            let vector = &Self::random(field.clone(), 1, n, rng) * &value;
+            let factor = known.with(self.annihilator_coefficients(vector));
+            known = &known * &factor;
+            if known.degree() == n {
+                break;
+            }
+            value = &value * &factor.evaluate_matrix(self);
+        }
+        Some(known)
     }
 }
 
@@ -33,6 +74,13 @@ impl<F: FiniteField> Polynomial<F> {
     }
 
     /// The value at a matrix, with about 2√degree matrix products.
+    ///
+    /// ```
+    /// # use tuplecanon::{Matrix, field::Prime};
+    /// let a = Matrix::from_indices(Prime::new(7)?, &[[1, 2], [2, 4]])?;
+    /// assert!(a.characteristic_polynomial().unwrap().at_matrix(&a)?.is_zero());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     /// If the matrix is not square, or lies over another field.

@@ -13,15 +13,15 @@
 //! ```
 
 mod arithmetic;
+mod ark;
 mod ascending;
 mod binary;
 mod factor;
 mod matrices;
+mod operators;
 mod polynomial;
 mod residues;
 mod roots;
 mod scan;
-mod slices;
 
 pub use polynomial::Polynomial;
-pub(crate) use slices::{convolve, divide};

@@ -4,10 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use ark_ff::PrimeField;
-use ark_poly::univariate::DensePolynomial;
-
-use crate::field::{Ark, FieldError, FiniteField, Prime};
+use crate::field::FiniteField;
+use crate::kernel::Words;
 
 /// A polynomial in one variable over a finite field.
 ///
@@ -116,18 +114,20 @@ impl<F: FiniteField> Polynomial<F> {
         })
     }
 
-    /// The same polynomial over [`Prime`], if its field is another model of one.
-    pub(super) fn over_prime(&self) -> Option<Polynomial<Prime>> {
-        let other_model = std::any::TypeId::of::<F>() != std::any::TypeId::of::<Prime>();
-        let prime = self.field.word_prime().filter(|_| other_model)?;
-        Some(self.over(prime))
+    /// The coefficients as the kernel stores them.
+    pub(super) fn stored(&self) -> Words {
+        let words = self.field.words_per_element();
+        let mut list = Words::from_elem(0, self.coefficients.len() * words);
+        for (c, place) in self.coefficients.iter().zip(list.chunks_exact_mut(words)) {
+            self.field.write_words(c, place);
+        }
+        list
     }
 
-    /// The same polynomial over another model of its field, of fewer than 2⁶⁴ elements.
-    pub(super) fn over<G: FiniteField>(&self, model: G) -> Polynomial<G> {
-        let indices = self.coefficients.iter().map(|c| self.field.small_index(c));
-        let coefficients = indices.map(|index| model.wrapping_element(index)).collect();
-        Polynomial::trimmed(model, coefficients)
+    /// The polynomial over the same field with these stored coefficients.
+    pub(super) fn with_stored(&self, list: &[u64]) -> Self {
+        let places = list.chunks_exact(self.field.words_per_element());
+        self.with(places.map(|place| self.field.read_words(place)).collect())
     }
 }
 
@@ -186,22 +186,5 @@ impl<F: FiniteField> fmt::Display for Polynomial<F> {
 impl<F: FiniteField> fmt::Debug for Polynomial<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{self} over GF({})", self.field.order())
-    }
-}
-
-/// Fails where [`Ark::new`] does.
-impl<F: PrimeField> TryFrom<DensePolynomial<F>> for Polynomial<Ark<F>> {
-    type Error = FieldError;
-
-    fn try_from(dense: DensePolynomial<F>) -> Result<Self, FieldError> {
-        Ok(Self::trimmed(Ark::new()?, dense.coeffs))
-    }
-}
-
-impl<F: PrimeField> From<Polynomial<Ark<F>>> for DensePolynomial<F> {
-    fn from(polynomial: Polynomial<Ark<F>>) -> Self {
-        Self {
-            coeffs: polynomial.coefficients,
-        }
     }
 }

@@ -1,59 +1,17 @@
 //! The ring F\[x\]/(f).
 
-use num_bigint::BigUint;
-
-use super::{Polynomial, convolve, divide};
+use super::Polynomial;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
 /// Arithmetic modulo a monic polynomial of degree n ≥ 1. Operands have degree below n.
 pub(super) struct Residues<'a, F: FiniteField> {
     modulus: &'a Polynomial<F>,
-    reversed_tail: Vec<F::Element>,
 }
 
 impl<'a, F: FiniteField> Residues<'a, F> {
     pub fn new(modulus: &'a Polynomial<F>) -> Self {
-        let reversed_tail = modulus.coefficients.iter().rev().skip(1).cloned().collect();
-        Self {
-            modulus,
-            reversed_tail,
-        }
-    }
-
-    /// The class of x.
-    pub fn x(&self) -> Polynomial<F> {
-        &Polynomial::x(self.modulus.field.clone()) % self.modulus
-    }
-
-    /// O(n² log exponent), with no allocation in the loop.
-    pub fn pow(&self, base: &Polynomial<F>, exponent: &BigUint) -> Polynomial<F> {
-        let field = &self.modulus.field;
-        if exponent.bits() == 0 {
-            return Polynomial::one(field.clone());
-        }
-        if base.is_zero() {
-            return base.clone();
-        }
-        let reversed_base: Vec<_> = base.coefficients.iter().rev().cloned().collect();
-        let mut power = base.coefficients.clone();
-        let (mut reversed, mut product) = (Vec::new(), Vec::new());
-        let mut multiply = |power: &mut Vec<F::Element>, reversed: &[F::Element]| {
-            product.clear();
-            product.extend(convolve(field, power, reversed));
-            divide(field, &mut product, &self.reversed_tail, None);
-            product.truncate(self.modulus.degree());
-            std::mem::swap(power, &mut product);
-        };
-        for bit in (0..exponent.bits() - 1).rev() {
-            reversed.clear();
-            reversed.extend(power.iter().rev().cloned());
-            multiply(&mut power, &reversed);
-            if exponent.bit(bit) {
-                multiply(&mut power, &reversed_base);
-            }
-        }
-        base.with(power)
+        Self { modulus }
     }
 
     /// The coefficients of a residue, as a row of length n.

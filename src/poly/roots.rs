@@ -5,10 +5,8 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::Polynomial;
-use super::residues::Residues;
 use super::scan::{self, SCAN_LIMIT};
-use crate::field::{FiniteField, Prime};
-use crate::kernel::Kernel;
+use crate::field::FiniteField;
 
 /// Up to this order, trying every element is faster than computing x^q.
 const SEARCH_LIMIT: u64 = 32;
@@ -29,14 +27,8 @@ impl<F: FiniteField> Polynomial<F> {
         if let Some(roots) = self.roots_by_search() {
             return roots;
         }
-        if let Some(f) = self.over_prime() {
-            let roots = f.roots().into_iter();
-            return roots.map(|root| field.wrapping_element(root)).collect();
-        }
-        let f = self.monic();
-        let ring = Residues::new(&f);
-        let x = ring.x();
-        let linear_part = f.gcd(&(&ring.pow(&x, &field.order()) - &x));
+        let x = Self::x(field.clone());
+        let linear_part = self.gcd(&(&x.pow_mod(&field.order(), self) - &x));
         let factors = linear_part.linear_factors().into_iter();
         let mut roots: Vec<_> = factors.map(|g| field.neg(&g.coefficients[0])).collect();
         roots.sort_by(|a, b| field.compare(a, b));
@@ -46,14 +38,14 @@ impl<F: FiniteField> Polynomial<F> {
     /// The roots in order, if the field is small enough to try every element.
     pub(super) fn roots_by_search(&self) -> Option<Vec<F::Element>> {
         let field = &self.field;
-        if let Some(p) = field.word_prime().map(Prime::modulus)
+        if let Some(p) = field.kernel().modulus()
             && (5..SCAN_LIMIT).contains(&p.get())
         {
             let indices = self.coefficients.iter().map(|c| field.small_index(c));
             let roots = scan::roots(p, indices).into_iter();
             return Some(roots.map(|root| field.read_words(&[root])).collect());
         }
-        if let Some(tables) = field.kernel().and_then(Kernel::tables)
+        if let Some(tables) = field.kernel().tables()
             && tables.order() <= SEARCH_LIMIT + 8 * self.degree() as u64
         {
             let indices = self.coefficients.iter().map(|c| field.small_index(c));
@@ -110,12 +102,13 @@ impl<F: FiniteField> Polynomial<F> {
     /// s(self) modulo `modulus`, for a polynomial s whose roots are half of the field: the
     /// nonzero squares, or in characteristic 2 the elements of trace zero.
     fn vanishing_on_half(&self, modulus: &Self) -> Self {
-        let ring = Residues::new(modulus);
         let order = self.field.order();
         if order.bit(0) {
-            return &ring.pow(self, &(order >> 1)) - &Self::one(self.field.clone());
+            return &self.pow_mod(&(order >> 1), modulus) - &Self::one(self.field.clone());
         }
         let two = BigUint::from(2u8);
-        (2..order.bits()).fold(self.clone(), |trace, _| &ring.pow(&trace, &two) + self)
+        (2..order.bits()).fold(self.clone(), |trace, _| {
+            &trace.pow_mod(&two, modulus) + self
+        })
     }
 }

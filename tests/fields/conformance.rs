@@ -4,6 +4,8 @@ use tuplecanon::rand::SeedableRng;
 use tuplecanon::rand::rngs::SmallRng;
 use tuplecanon::{BigUint, FiniteField, Matrix};
 
+use crate::common::fields::Reference;
+
 pub fn check<F: FiniteField>(field: &F) {
     let mut rng = SmallRng::seed_from_u64(1);
     let samples = samples(field, &mut rng);
@@ -51,45 +53,6 @@ fn indices<F: FiniteField>(field: &F, samples: &[F::Element]) {
     }
 }
 
-/// The arithmetic of a tower on indices, from its definition and big integers alone.
-struct Reference<'a> {
-    p: &'a BigUint,
-    moduli: &'a [Vec<BigUint>],
-}
-
-impl Reference<'_> {
-    /// a + times·b, digit by digit.
-    fn add(&self, a: &BigUint, times: &BigUint, b: &BigUint) -> BigUint {
-        if a.bits() + b.bits() == 0 {
-            return BigUint::ZERO;
-        }
-        (a + times * b) % self.p + self.add(&(a / self.p), times, &(b / self.p)) * self.p
-    }
-
-    fn mul(&self, a: &BigUint, b: &BigUint) -> BigUint {
-        let Some((modulus, moduli)) = self.moduli.split_last() else {
-            return a * b % self.p;
-        };
-        let (base, k) = (Reference { moduli, ..*self }, modulus.len() - 1);
-        let radix = self
-            .p
-            .pow(moduli.iter().map(|f| f.len() as u32 - 1).product());
-        let digit = |a: &BigUint, i: usize| a / radix.pow(i as u32) % &radix;
-        let mut product = vec![BigUint::ZERO; 2 * k];
-        for (i, j) in (0..k).flat_map(|i| (0..k).map(move |j| (i, j))) {
-            let term = base.mul(&digit(a, i), &digit(b, j));
-            product[i + j] = base.add(&product[i + j], &1u8.into(), &term);
-        }
-        for (i, j) in (0..k).rev().flat_map(|i| (0..k).map(move |j| (i, j))) {
-            let term = base.mul(&product[i + k], &modulus[j]);
-            product[i + j] = base.add(&product[i + j], &(self.p - 1u8), &term);
-        }
-        product[..k]
-            .iter()
-            .rfold(BigUint::ZERO, |index, c| index * &radix + c)
-    }
-}
-
 fn arithmetic<F: FiniteField>(field: &F, samples: &[F::Element]) {
     let (p, moduli) = (&field.characteristic(), &field.moduli());
     let reference = Reference { p, moduli };
@@ -112,11 +75,9 @@ fn arithmetic<F: FiniteField>(field: &F, samples: &[F::Element]) {
         assert_eq!(unit, (!field.is_zero(a)).then(|| field.one()));
         // Long sums of the largest products are where delayed reductions overflow.
         let count = field.element(&(BigUint::from(301u16) % p)).unwrap();
-        let copies = vec![a.clone(); 301];
-        assert_eq!(
-            field.dot(&copies, &copies),
-            field.mul(&count, &field.mul(a, a))
-        );
+        let copies = Matrix::from_rows(field.clone(), &[vec![a.clone(); 301]]).unwrap();
+        let sum = (&copies * copies.transpose()).get(0, 0);
+        assert_eq!(sum, Some(field.mul(&count, &field.mul(a, a))));
     }
 }
 

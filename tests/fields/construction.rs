@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use ark_ff::{Fp64, MontBackend, MontConfig, PrimeField, define_field};
 use tuplecanon::field::{Ark, Extension, FieldError, primitive_element};
 use tuplecanon::poly::Polynomial;
-use tuplecanon::{BigUint, FiniteField};
+use tuplecanon::{BigUint, FiniteField, Matrix};
 
 use super::{big_prime, gf, prime, tower};
 
@@ -21,7 +21,16 @@ fn integers_past_the_prime_stand_for_their_residues() {
                 let line = Polynomial::new(field.clone(), vec![a.clone(), b.clone()]);
                 let values = [F::add, F::sub, F::mul].map(|operation| operation(&field, &a, &b));
                 let facts = (field.is_zero(&a), field.index(&a), field.compare(&a, &b));
-                (values, field.inv(&a), facts, line)
+                let (a, b) = ([a], [b]);
+                let entries = Matrix::from_rows(field.clone(), &[&a, &b])
+                    .unwrap()
+                    .to_rows();
+                let others = (
+                    field.neg(&a[0]),
+                    field.pow(&a[0], &1u8.into()),
+                    field.dot(&a, &b),
+                );
+                (values, field.inv(&a[0]), facts, line, entries, others)
             };
             assert_eq!(
                 results(a.into(), b.into()),

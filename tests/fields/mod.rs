@@ -1,15 +1,20 @@
 //! Fields and polynomials.
 
+mod ark;
 mod conformance;
 mod construction;
 mod conway;
 mod factoring;
 mod own;
 
-use tuplecanon::field::{Alteq, BigPrime, Extension, Gf2, Meds2039, Meds4093, Meds8191, Prime};
-use tuplecanon::{BigUint, FiniteField};
+use tuplecanon::field::{
+    Alteq, Ark, BigPrime, Extension, Gf2, Meds2039, Meds4093, Meds8191, Prime,
+};
+use tuplecanon::{BigUint, FiniteField, Matrix, Tuple};
 
-use crate::common::fields::{ark64, ark255, extend, tower};
+use crate::common::checks::ACTIONS;
+use crate::common::fields::{OwnPrime, ark64, ark255, binary, extend, tower};
+use crate::common::structured::Generator;
 
 fn prime(p: u64) -> Prime {
     Prime::new(p).unwrap()
@@ -21,6 +26,28 @@ fn gf(order: u64) -> Extension<Prime> {
 
 fn big_prime(p: impl Into<BigUint>) -> BigPrime {
     BigPrime::new(p.into()).unwrap()
+}
+
+/// Two models of one field give the same digests on structured tuples.
+fn assert_same_digests<F: FiniteField, G: FiniteField>(field: &F, ours: &G, cases: u64) {
+    for (seed, action) in (0..cases).flat_map(|seed| ACTIONS.map(|action| (seed, action))) {
+        let tuple = Generator::seeded(ours.clone(), action, seed).tuple(8);
+        let (rows, cols) = tuple.shape();
+        let copy = |member: &Matrix<G>| {
+            let entry = |i, j| {
+                field
+                    .element(&ours.index(&member.get(i, j).unwrap()))
+                    .unwrap()
+            };
+            Matrix::from_fn(field.clone(), rows, cols, entry)
+        };
+        let copies = tuple.matrices().iter().map(copy).collect();
+        let other = Tuple::with_shape(field.clone(), rows, cols, copies).unwrap();
+        assert_eq!(
+            other.canonical_form(action).unwrap().digest(),
+            tuple.canonical_form(action).unwrap().digest()
+        );
+    }
 }
 
 /// Runs the whole suite on each field.
@@ -54,6 +81,8 @@ conforms! {
     alteq: Alteq::default(),
     ark_64_bits: ark64(),
     ark_255_bits: ark255(),
+    ark_cubic: Ark::<ark_ff::Fp3<ark::Cubic>>::default(),
+    ark_bls12_381_fq2: Ark::<ark_bls12_381::Fq2>::default(),
     degree_one_over_2: gf(2),
     degree_one_over_7: gf(7),
     gf4: gf(4),
@@ -63,15 +92,16 @@ conforms! {
     gf_3_to_the_11: gf(177_147),
     gf_2_to_the_20: gf(1 << 20),
     gf_2_to_the_23: gf(1 << 23),
+    gf_2_to_the_64: binary(prime(2), &[64, 4, 3, 1, 0]),
     gf_4093_squared: gf(4093 * 4093),
     gf_alteq_cubed: extend(prime((1 << 32) - 5), 3),
-    a_users_own_model: own::Logarithmic,
+    a_users_own_model: own::Logarithmic::GF4,
+    a_users_own_prime: OwnPrime(4093),
     tower_81: tower(),
     tower_64: extend(gf(4), 3),
     tower_2_to_the_64: extend(gf(1 << 16), 4),
 }
 
-/// The presets skip the self-check when they are made.
 #[test]
 fn presets_pass_the_self_check() {
     assert_eq!(Meds4093::new().unwrap().small_order(), Some(4093));

@@ -1,72 +1,100 @@
-//! A model that a user could write: only the required methods, and elements that are no indices.
+//! Models that a user could write: only the required methods, and elements that are no indices.
 
-use tuplecanon::rand::SeedableRng;
-use tuplecanon::rand::rngs::SmallRng;
+use tuplecanon::rand::{SeedableRng, rngs::SmallRng};
 use tuplecanon::{Action, BigUint, FiniteField, Matrix, Tuple};
 
-use super::gf;
+use super::{assert_same_digests, factoring, gf, prime};
+use crate::common::fields::OwnPrime;
 
-/// GF(4) = GF(2)[z]/(z² + z + 1). `Some(k)` is zᵏ, and `None` is zero.
+/// GF(2)[z]/(f). `Some(k)` is zᵏ, and `None` is zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Logarithmic;
+pub struct Logarithmic {
+    /// The bits of each power of z, which are its index.
+    powers: &'static [u8],
+    /// The coefficients of f, as the model states them.
+    modulus: &'static [u8],
+}
+
+impl Logarithmic {
+    pub const GF4: Self = Self {
+        powers: &[1, 2, 3],
+        modulus: &[1, 1, 1],
+    };
+
+    fn bits(&self, a: &Option<usize>) -> u8 {
+        a.map_or(0, |k| self.powers[k])
+    }
+
+    fn log(&self, bits: u8) -> Option<usize> {
+        self.powers.iter().position(|&power| power == bits)
+    }
+}
 
 impl FiniteField for Logarithmic {
-    type Element = Option<u8>;
+    type Element = Option<usize>;
 
     fn characteristic(&self) -> BigUint {
         2u8.into()
     }
     fn moduli(&self) -> Vec<Vec<BigUint>> {
-        vec![vec![1u8.into(); 3]]
+        vec![self.modulus.iter().map(|&c| c.into()).collect()]
     }
-    fn zero(&self) -> Option<u8> {
+    fn zero(&self) -> Option<usize> {
         None
     }
-    fn one(&self) -> Option<u8> {
+    fn one(&self) -> Option<usize> {
         Some(0)
     }
-    fn add(&self, a: &Option<u8>, b: &Option<u8>) -> Option<u8> {
-        match (a, b) {
-            (Some(j), Some(k)) => (j != k).then(|| 3 - j - k),
-            _ => a.or(*b),
-        }
+    fn add(&self, a: &Option<usize>, b: &Option<usize>) -> Option<usize> {
+        self.log(self.bits(a) ^ self.bits(b))
     }
-    fn sub(&self, a: &Option<u8>, b: &Option<u8>) -> Option<u8> {
+    fn sub(&self, a: &Option<usize>, b: &Option<usize>) -> Option<usize> {
         self.add(a, b)
     }
-    fn mul(&self, a: &Option<u8>, b: &Option<u8>) -> Option<u8> {
-        Some(((*a)? + (*b)?) % 3)
+    fn mul(&self, a: &Option<usize>, b: &Option<usize>) -> Option<usize> {
+        Some(((*a)? + (*b)?) % self.powers.len())
     }
-    fn inv(&self, a: &Option<u8>) -> Option<Option<u8>> {
-        a.map(|k| Some((3 - k) % 3))
+    fn inv(&self, a: &Option<usize>) -> Option<Option<usize>> {
+        a.map(|k| Some((self.powers.len() - k) % self.powers.len()))
     }
-    fn index(&self, a: &Option<u8>) -> BigUint {
-        a.map_or(0, |k| k + 1).into()
+    fn index(&self, a: &Option<usize>) -> BigUint {
+        self.bits(a).into()
     }
-    fn element(&self, index: &BigUint) -> Option<Option<u8>> {
-        let index = u8::try_from(index).ok().filter(|&index| index < 4)?;
-        Some(index.checked_sub(1))
+    fn element(&self, index: &BigUint) -> Option<Option<usize>> {
+        (*index <= self.powers.len().into()).then(|| self.log(index.try_into().unwrap()))
     }
 }
 
 #[test]
 fn an_own_model_gives_the_digests_of_the_built_in_one() {
-    let (field, rng) = (gf(4), &mut SmallRng::seed_from_u64(0));
-    for round in 0..60 {
-        let (rows, cols) = (2 + round % 4, 2 + round % 5);
-        let ours = Tuple::random(field.clone(), rows, cols, 1 + round % 3, rng);
-        let copy = |matrix: &Matrix<_>| {
-            let index = |i, j| field.index(&matrix.get(i, j).unwrap());
-            Matrix::from_fn(Logarithmic, rows, cols, |i, j| {
-                Logarithmic.element(&index(i, j)).unwrap()
-            })
+    assert_same_digests(&Logarithmic::GF4, &gf(4), 30);
+    assert_same_digests(&OwnPrime(4093), &prime(4093), 30);
+}
+
+#[test]
+fn many_fields_of_one_type_keep_their_own_arithmetic() {
+    for p in [2, 3, 5, 7, 251, 257, 65521].repeat(3) {
+        let minus_one = Matrix::from_rows(OwnPrime(p), &[[p - 1]]).unwrap();
+        assert_eq!((&minus_one + &minus_one).get(0, 0), Some(p - 2));
+    }
+}
+
+/// The powers are those modulo z³ + z + 1. The other polynomials are irreducible, reducible, and not
+/// monic.
+#[test]
+fn a_model_that_misstates_its_modulus_does_its_own_arithmetic() {
+    let rng = &mut SmallRng::seed_from_u64(0);
+    for modulus in [&[1, 0, 1, 1], &[0, 0, 0, 1], &[1, 1, 1, 0]] {
+        let field = Logarithmic {
+            powers: &[1, 2, 4, 3, 6, 7, 5],
+            modulus,
         };
-        let theirs = Tuple::new(ours.matrices().iter().map(copy).collect()).unwrap();
-        for action in [Action::LeftRight, Action::Conjugation] {
-            assert_eq!(
-                theirs.canonical_form(action).map(|form| form.digest()),
-                ours.canonical_form(action).map(|form| form.digest())
-            );
-        }
+        factoring::check(&field);
+        let a = Tuple::random(field, 4, 5, 3, rng);
+        let b = a.random_equivalent(Action::LeftRight, rng).unwrap();
+        assert_eq!(
+            a.canonical_form(Action::LeftRight),
+            b.canonical_form(Action::LeftRight)
+        );
     }
 }

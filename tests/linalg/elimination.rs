@@ -21,7 +21,7 @@ fn check<F: FiniteField>(a: &Matrix<F>) {
     }
 }
 
-fn check_shapes<F: FiniteField>(field: &F, shapes: &[(usize, usize)]) {
+pub fn check_shapes<F: FiniteField>(field: &F, shapes: &[(usize, usize)]) {
     let rng = &mut StdRng::seed_from_u64(5);
     for &(rows, cols) in shapes {
         for pattern in PATTERNS {
@@ -33,7 +33,7 @@ fn check_shapes<F: FiniteField>(field: &F, shapes: &[(usize, usize)]) {
                 * &sample(field, rank, cols, Pattern::Upper, rng)),
         );
         // The pivots come from right to left.
-        let upper = naive::rows(&sample(field, rows, cols, Pattern::Upper, rng));
+        let upper = sample(field, rows, cols, Pattern::Upper, rng).to_rows();
         check(&Matrix::from_fn(field.clone(), rows, cols, |i, j| {
             upper[rows - 1 - i][j].clone()
         }));

@@ -2,5 +2,8 @@
 
 mod elimination;
 mod instructions;
+mod interface;
+mod modules;
 mod naive;
 mod products;
+mod wide;

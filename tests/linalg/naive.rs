@@ -78,13 +78,8 @@ pub fn sample<F: FiniteField>(
     })
 }
 
-pub fn rows<F: FiniteField>(a: &Matrix<F>) -> Vec<Vec<F::Element>> {
-    let row = |i| (0..a.cols()).map(|j| a.get(i, j).unwrap()).collect();
-    (0..a.rows()).map(row).collect()
-}
-
 pub fn product<F: FiniteField>(a: &Matrix<F>, b: &Matrix<F>) -> Matrix<F> {
-    let (field, left, right) = (a.field(), rows(a), rows(b));
+    let (field, left, right) = (a.field(), a.to_rows(), b.to_rows());
     Matrix::from_fn(field.clone(), a.rows(), b.cols(), |i, j| {
         let terms = left[i].iter().zip(&right);
         terms.fold(field.zero(), |sum, (a, row)| {
@@ -95,7 +90,7 @@ pub fn product<F: FiniteField>(a: &Matrix<F>, b: &Matrix<F>) -> Matrix<F> {
 
 /// The reduced row echelon form and the rank.
 pub fn echelon<F: FiniteField>(a: &Matrix<F>) -> (Matrix<F>, usize) {
-    let (field, mut rows, mut rank) = (a.field(), rows(a), 0);
+    let (field, mut rows, mut rank) = (a.field(), a.to_rows(), 0);
     for col in 0..a.cols() {
         let Some(found) = (rank..rows.len()).find(|&i| !field.is_zero(&rows[i][col])) else {
             continue;
@@ -116,4 +111,18 @@ pub fn echelon<F: FiniteField>(a: &Matrix<F>) -> (Matrix<F>, usize) {
         Matrix::from_fn(field.clone(), a.rows(), a.cols(), |i, j| rows[i][j].clone()),
         rank,
     )
+}
+
+/// Laplace's expansion along the first row.
+pub fn determinant(field: &Prime, rows: &[Vec<u64>]) -> u64 {
+    let Some((first, others)) = rows.split_first() else {
+        return 1;
+    };
+    first.iter().enumerate().rfold(0, |later, (j, entry)| {
+        let minor: Vec<_> = others
+            .iter()
+            .map(|row| [&row[..j], &row[j + 1..]].concat())
+            .collect();
+        field.sub(&field.mul(entry, &determinant(field, &minor)), &later)
+    })
 }

@@ -7,7 +7,7 @@ use tuplecanon::{FiniteField, Matrix};
 use super::naive::{self, PATTERNS, Pattern, extensions, primes, sample};
 use crate::common::fields::{ark255, tower};
 
-fn check_products<F: FiniteField>(field: &F, shapes: &[(usize, usize, usize)]) {
+pub fn check_products<F: FiniteField>(field: &F, shapes: &[(usize, usize, usize)]) {
     let rng = &mut StdRng::seed_from_u64(1);
     for &(rows, depth, cols) in shapes {
         let patterns = [0; 2].map(|_| PATTERNS[rng.random_range(0..PATTERNS.len())]);
@@ -119,7 +119,7 @@ fn large_products_are_the_same_on_any_number_of_threads() {
 
 type Operation<'a, T> = &'a dyn Fn(&T, &T) -> T;
 
-fn check_entrywise<F: FiniteField>(field: &F) {
+pub fn check_entrywise<F: FiniteField>(field: &F) {
     let rng = &mut StdRng::seed_from_u64(4);
     for (rows, cols) in [
         (0, 4),

@@ -1,45 +1,34 @@
-//! The arithmetic of an extension: by tables if it has them, and else on coefficients.
+//! The arithmetic of an extension, which is that of its kernel.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
-use super::{Coefficients, Extension, ExtensionElement, Stored};
+use super::{Extension, ExtensionElement};
 use crate::field::FiniteField;
-use crate::kernel::Kernel;
-use crate::poly::{convolve, divide};
+use crate::kernel::{Kernel, Scalars, Sign};
 
 impl<F: FiniteField> Extension<F> {
-    fn termwise(
-        &self,
-        [a, b]: [&ExtensionElement<F::Element>; 2],
-        operation: fn(&F, &F::Element, &F::Element) -> F::Element,
-    ) -> ExtensionElement<F::Element> {
-        let mut result = self.unpack(a);
-        for (a, b) in result.iter_mut().zip(&self.unpack(b)) {
-            *a = operation(self.base(), a, b);
-        }
-        self.pack(&result)
+    #[inline]
+    fn add_signed(&self, a: &[u64], sign: Sign, b: &[u64]) -> ExtensionElement<F::Element> {
+        self.build(|sum| {
+            self.copy(a, sum);
+            self.kernel().add(sum, sign, b);
+        })
     }
 
-    /// Σ aᵢ·bᵢ without tables, with one reduction by the modulus.
-    fn sum_of_products(
-        &self,
-        a: &[ExtensionElement<F::Element>],
-        b: &[ExtensionElement<F::Element>],
-    ) -> ExtensionElement<F::Element> {
-        let (base, degree) = (self.base(), self.modulus().degree());
-        let mut sum = Coefficients::from_elem(base.zero(), 2 * degree - 1);
-        for (a, b) in a.iter().zip(b) {
-            let (a, mut b) = (self.unpack(a), self.unpack(b));
-            b.reverse();
-            for (total, term) in sum.iter_mut().zip(convolve(base, &a, &b)) {
-                *total = base.add(total, &term);
+    #[inline]
+    fn copy(&self, source: &[u64], target: &mut [u64]) {
+        match (source, target) {
+            ([source], [target]) => *target = *source,
+            (source, target) => {
+                assert!(
+                    source.len() == target.len(),
+                    "the element belongs to another field"
+                );
+                target.copy_from_slice(source);
             }
         }
-        divide(base, &mut sum, &self.0.reversed_tail, None);
-        self.pack(&sum[..degree])
     }
 }
 
@@ -65,159 +54,85 @@ impl<F: FiniteField> FiniteField for Extension<F> {
     }
     #[inline]
     fn small_order(&self) -> Option<u64> {
-        self.0.small_orders.map(|(_, order)| order)
+        self.0.small_order
     }
     #[inline]
     fn zero(&self) -> Self::Element {
-        match self.0.small_orders {
-            Some(_) => ExtensionElement::from_index(0),
-            None => self.pack(&[]),
-        }
+        self.build(|_| {})
     }
     #[inline]
     fn one(&self) -> Self::Element {
-        match self.0.small_orders {
-            Some(_) => ExtensionElement::from_index(1),
-            None => self.pack(&[self.base().one()]),
-        }
+        ExtensionElement::from_words(self.kernel().one())
     }
     #[inline]
     fn is_zero(&self, a: &Self::Element) -> bool {
-        match &a.0 {
-            Stored::Index(index) => *index == 0,
-            Stored::Coefficients(all) => all.iter().all(|c| self.base().is_zero(c)),
-        }
+        a.words().iter().all(|&word| word == 0)
     }
     #[inline]
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        match &self.0.tables {
-            Some(tables) => ExtensionElement::from_index(tables.add(a.index(), b.index())),
-            None => self.termwise([a, b], F::add),
-        }
+        self.add_signed(a.words(), Sign::Plus, b.words())
     }
     #[inline]
     fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        match &self.0.tables {
-            Some(tables) => {
-                ExtensionElement::from_index(tables.add(a.index(), tables.neg(b.index())))
-            }
-            None => self.termwise([a, b], F::sub),
-        }
+        self.add_signed(a.words(), Sign::Minus, b.words())
     }
     #[inline]
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        match &self.0.tables {
-            Some(tables) => ExtensionElement::from_index(tables.mul(a.index(), b.index())),
-            None => self.sum_of_products(std::slice::from_ref(a), std::slice::from_ref(b)),
+        let (kernel, a, b) = (self.kernel(), a.words(), b.words());
+        match kernel.tables() {
+            Some(tables) => ExtensionElement::from_word(tables.mul(a[0], b[0])),
+            None => self.build(|product| kernel.add_dot(product, Sign::Plus, a, b)),
         }
     }
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
-        match &self.0.tables {
-            _ if self.is_zero(a) => None,
-            Some(tables) => Some(ExtensionElement::from_index(tables.inv(a.index()))),
-            None => {
-                let inverse = self.representative(a).inverse_mod(self.modulus())?;
-                Some(self.pack(inverse.coefficients()))
-            }
-        }
+        (!self.is_zero(a)).then(|| {
+            self.build(|inverse| {
+                self.copy(a.words(), inverse);
+                self.kernel().invert(inverse);
+            })
+        })
+    }
+    fn pow(&self, a: &Self::Element, exponent: &BigUint) -> Self::Element {
+        ExtensionElement::from_words(&self.kernel().pow(a.words(), exponent))
     }
     fn index(&self, a: &Self::Element) -> BigUint {
-        match &a.0 {
-            Stored::Index(index) => (*index).into(),
-            Stored::Coefficients(coefficients) => {
-                let radix = self.base().order();
-                let digits = coefficients.iter().map(|c| self.base().index(c));
-                digits.rfold(BigUint::ZERO, |index, digit| index * &radix + digit)
-            }
-        }
+        self.kernel().index(a.words())
     }
     fn element(&self, index: &BigUint) -> Option<Self::Element> {
-        if *index >= self.0.order {
-            return None;
+        match u64::try_from(index) {
+            _ if *index >= self.0.order => None,
+            Ok(index) => Some(self.wrapping_element(index)),
+            Err(_) => Some(self.build(|words| self.kernel().store(index, words))),
         }
-        if self.0.small_orders.is_some() {
-            return index.try_into().ok().map(ExtensionElement::from_index);
-        }
-        let (radix, mut rest) = (self.base().order(), index.clone());
-        let digits = (0..self.modulus().degree()).map(|_| {
-            let digit;
-            (rest, digit) = rest.div_rem(&radix);
-            self.base().element(&digit)
-        });
-        Some(ExtensionElement(Stored::Coefficients(
-            digits.collect::<Option<_>>()?,
-        )))
     }
     #[inline]
     fn wrapping_element(&self, index: u64) -> Self::Element {
-        match self.small_order() {
-            Some(order) if index < order => ExtensionElement::from_index(index),
-            Some(order) => ExtensionElement::from_index(index % order),
-            None => self
-                .element(&index.into())
-                .expect("the order exceeds every word"),
-        }
+        let index = match self.small_order() {
+            Some(order) if index >= order => index % order,
+            _ => index,
+        };
+        self.build(|words| self.kernel().store_small(index, words))
     }
     fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering {
-        match (&a.0, &b.0) {
-            (Stored::Coefficients(a), Stored::Coefficients(b)) => {
-                let difference = a.iter().zip(b.iter()).rfind(|(a, b)| a != b);
-                difference.map_or(Ordering::Equal, |(a, b)| self.base().compare(a, b))
-            }
-            _ => a.index().cmp(&b.index()),
+        match self.small_order() {
+            Some(_) => self.small_index(a).cmp(&self.small_index(b)),
+            None => self.index(a).cmp(&self.index(b)),
         }
-    }
-    #[inline]
-    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
-        let Some(tables) = &self.0.tables else {
-            return self.sum_of_products(a, b);
-        };
-        let products = a
-            .iter()
-            .zip(b)
-            .map(|(a, b)| tables.mul(a.index(), b.index()));
-        ExtensionElement::from_index(products.fold(0, |sum, term| tables.add(sum, term)))
     }
     #[inline]
     fn small_index(&self, a: &Self::Element) -> u64 {
-        a.index()
+        self.kernel().small_index(a.words())
     }
     #[inline]
-    fn kernel(&self) -> Option<Kernel<'_>> {
-        match &self.0.tables {
-            Some(tables) => Some(Kernel::tabulated(tables)),
-            None => self
-                .base()
-                .kernel()
-                .filter(|_| self.modulus().degree() == 1),
-        }
-    }
-    #[inline]
-    fn words_per_element(&self) -> usize {
-        match self.0.small_orders {
-            Some(_) => 1,
-            None => self.modulus().degree() * self.base().words_per_element(),
-        }
+    fn kernel(&self) -> Kernel<'_> {
+        self.0.kernel.get()
     }
     #[inline]
     fn write_words(&self, a: &Self::Element, words: &mut [u64]) {
-        match &a.0 {
-            Stored::Index(index) => words[0] = *index,
-            Stored::Coefficients(coefficients) => {
-                let places = words.chunks_exact_mut(self.base().words_per_element());
-                for (c, place) in coefficients.iter().zip(places) {
-                    self.base().write_words(c, place);
-                }
-            }
-        }
+        self.copy(a.words(), words);
     }
     #[inline]
     fn read_words(&self, words: &[u64]) -> Self::Element {
-        if self.0.small_orders.is_some() {
-            return ExtensionElement::from_index(words[0]);
-        }
-        let places = words.chunks_exact(self.base().words_per_element());
-        let coefficients = places.map(|place| self.base().read_words(place));
-        ExtensionElement(Stored::Coefficients(coefficients.collect()))
+        ExtensionElement::from_words(words)
     }
 }

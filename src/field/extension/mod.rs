@@ -3,24 +3,22 @@
 mod arithmetic;
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Pow;
-use smallvec::SmallVec;
 
 use super::conway::conway_polynomial;
 use super::integers::check_length;
-use super::primitive::tabulate;
 use super::{FieldError, FiniteField, Prime, prime_power};
-use crate::kernel::Tables;
+use crate::kernel::{OwnedKernel, Scalars};
 use crate::poly::Polynomial;
 
 /// The field F\[x\]/(f) for an irreducible f. F may be an extension too, so towers nest.
 ///
-/// Up to 2²⁰ elements the arithmetic is by tables, and matrices run on packed kernels. Clones
-/// share the tables.
+/// A small field computes its tables when it is made. Clones share them.
 ///
 /// ```
 /// use tuplecanon::{FiniteField, field::Extension};
@@ -36,40 +34,50 @@ pub struct Extension<F: FiniteField>(Arc<Definition<F>>);
 
 struct Definition<F: FiniteField> {
     modulus: Polynomial<F>,
-    reversed_tail: Vec<F::Element>,
     order: BigUint,
-    /// The orders of the base and of the extension, if both are below 2⁶⁴.
-    small_orders: Option<(u64, u64)>,
-    tables: Option<Tables>,
+    small_order: Option<u64>,
+    kernel: OwnedKernel,
 }
 
 /// An element of an [`Extension`] of a field whose elements are `E`. It has a meaning only in
 /// the field that made it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct ExtensionElement<E>(Stored<E>);
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct ExtensionElement<E>(Stored, PhantomData<E>);
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Stored<E> {
-    /// In a field of fewer than 2⁶⁴ elements.
-    Index(u64),
-    /// In a larger one: exactly as many as the degree of the modulus.
-    Coefficients(Box<[E]>),
+/// The words that the kernel stores an element in.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Stored {
+    One(u64),
+    Many(Box<[u64]>),
 }
-
-type Coefficients<E> = SmallVec<[E; 8]>;
 
 impl<E> ExtensionElement<E> {
     #[inline]
-    fn from_index(index: u64) -> Self {
-        Self(Stored::Index(index))
+    fn from_word(word: u64) -> Self {
+        Self(Stored::One(word), PhantomData)
     }
 
     #[inline]
-    fn index(&self) -> u64 {
-        match self.0 {
-            Stored::Index(index) => index,
-            Stored::Coefficients(_) => panic!("the element belongs to a larger field"),
+    fn from_words(words: &[u64]) -> Self {
+        match *words {
+            [word] => Self::from_word(word),
+            _ => Self(Stored::Many(words.into()), PhantomData),
         }
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        match &self.0 {
+            Stored::One(word) => std::slice::from_ref(word),
+            Stored::Many(words) => words,
+        }
+    }
+}
+
+/// The stored words, which need not be the index.
+impl<E> fmt::Debug for ExtensionElement<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ExtensionElement({:?})", self.words())
     }
 }
 
@@ -121,31 +129,19 @@ impl<F: FiniteField> Extension<F> {
     }
 
     pub(crate) fn from_irreducible(modulus: Polynomial<F>) -> Self {
-        let order: BigUint = Pow::pow(modulus.field().order(), modulus.degree());
-        let define = |tables| {
-            Self(Arc::new(Definition {
-                reversed_tail: modulus
-                    .coefficients()
-                    .iter()
-                    .rev()
-                    .skip(1)
-                    .cloned()
-                    .collect(),
-                small_orders: modulus
-                    .field()
-                    .small_order()
-                    .zip(u64::try_from(&order).ok()),
-                modulus: modulus.clone(),
-                order: order.clone(),
-                tables,
-            }))
-        };
-        let plain = define(None);
-        // At degree one the kernel of the base serves.
-        match modulus.degree() {
-            1 => plain,
-            _ => define(tabulate(&plain)),
-        }
+        let base = modulus.field();
+        let indices: Vec<BigUint> = modulus
+            .coefficients()
+            .iter()
+            .map(|c| base.index(c))
+            .collect();
+        let kernel = OwnedKernel::extension(base.kernel(), &indices);
+        Self(Arc::new(Definition {
+            order: kernel.get().order(),
+            small_order: kernel.get().small_order(),
+            modulus,
+            kernel,
+        }))
     }
 
     /// The field F.
@@ -166,45 +162,38 @@ impl<F: FiniteField> Extension<F> {
 
     /// The class of a polynomial over the base. Panics if it lies over another field.
     pub fn class_of(&self, polynomial: &Polynomial<F>) -> ExtensionElement<F::Element> {
-        self.pack((polynomial % self.modulus()).coefficients())
+        let (rest, radix) = (polynomial % self.modulus(), self.base().order());
+        let digits = rest.coefficients().iter().map(|c| self.base().index(c));
+        let index = digits.rfold(BigUint::ZERO, |index, digit| index * &radix + digit);
+        self.build(|words| self.kernel().store(&index, words))
     }
 
     /// The polynomial of least degree in the class a.
     pub fn representative(&self, a: &ExtensionElement<F::Element>) -> Polynomial<F> {
-        Polynomial::new(self.base().clone(), self.unpack(a).into_vec())
+        let (base, radix, mut rest) = (self.base(), self.base().order(), self.index(a));
+        let digit = |_| {
+            let digit;
+            (rest, digit) = rest.div_rem(&radix);
+            base.element(&digit)
+        };
+        Polynomial::new(
+            base.clone(),
+            (0..self.modulus().degree()).filter_map(digit).collect(),
+        )
     }
 
-    fn unpack(&self, a: &ExtensionElement<F::Element>) -> Coefficients<F::Element> {
-        match (&a.0, self.0.small_orders) {
-            (Stored::Coefficients(coefficients), _) => coefficients.iter().cloned().collect(),
-            (&Stored::Index(mut index), orders) => {
-                let (radix, _) = orders.expect("the element belongs to a smaller field");
-                let digit = |_| {
-                    let digit;
-                    (index, digit) = index.div_rem(&radix);
-                    self.base().wrapping_element(digit)
-                };
-                (0..self.modulus().degree()).map(digit).collect()
-            }
-        }
-    }
-
-    /// The element with these coefficients, of which the highest may be left out.
-    fn pack(&self, coefficients: &[F::Element]) -> ExtensionElement<F::Element> {
-        let base = self.base();
-        ExtensionElement(match self.0.small_orders {
-            Some((radix, _)) => {
-                let digits = coefficients.iter().map(|c| base.small_index(c));
-                Stored::Index(digits.rfold(0, |index, digit| index * radix + digit))
-            }
-            None => {
-                let padded = coefficients
-                    .iter()
-                    .cloned()
-                    .chain(std::iter::repeat(base.zero()));
-                Stored::Coefficients(padded.take(self.modulus().degree()).collect())
-            }
-        })
+    /// The element whose words `write` leaves, starting from zero.
+    #[inline]
+    fn build(&self, write: impl FnOnce(&mut [u64])) -> ExtensionElement<F::Element> {
+        let mut element = match self.kernel().words() {
+            1 => ExtensionElement::from_word(0),
+            words => ExtensionElement(Stored::Many(vec![0; words].into()), PhantomData),
+        };
+        write(match &mut element.0 {
+            Stored::One(word) => std::slice::from_mut(word),
+            Stored::Many(words) => words,
+        });
+        element
     }
 }
 

@@ -1,0 +1,188 @@
+//! The storage of a matrix: rows of fixed-width entries, packed into words.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::bits::{copy_bits, first_bit, low_bits};
+use super::view::{Rows, RowsMut};
+
+/// Rows of entries of `bits` bits each, lowest bits first. `bits` divides 64 or is a multiple of
+/// it. Every row starts on a word, and the bits after its last entry are zero.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Grid {
+    rows: usize,
+    cols: usize,
+    bits: usize,
+    stride: usize,
+    words: SmallVec<[u64; 6]>,
+}
+
+impl Clone for Grid {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self {
+            words: SmallVec::from_slice(&self.words),
+            ..*self
+        }
+    }
+}
+
+impl Grid {
+    #[inline]
+    pub fn zeros(rows: usize, cols: usize, bits: usize) -> Self {
+        // A size that overflows must fail to allocate, and not wrap around.
+        let stride = cols.saturating_mul(bits).div_ceil(64);
+        Self {
+            rows,
+            cols,
+            bits,
+            stride,
+            words: SmallVec::from_elem(0, rows.saturating_mul(stride)),
+        }
+    }
+
+    #[inline]
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+    #[inline]
+    pub fn cols(&self) -> usize {
+        self.cols
+    }
+    #[inline]
+    pub fn bits(&self) -> usize {
+        self.bits
+    }
+    #[inline]
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+    #[inline]
+    pub fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.words
+    }
+
+    #[inline]
+    pub fn row(&self, i: usize) -> &[u64] {
+        &self.words[i * self.stride..][..self.stride]
+    }
+
+    #[inline]
+    pub fn row_mut(&mut self, i: usize) -> &mut [u64] {
+        &mut self.words[i * self.stride..][..self.stride]
+    }
+
+    /// Two different rows.
+    #[inline]
+    pub fn row_pair(&mut self, i: usize, j: usize) -> [&mut [u64]; 2] {
+        let range = |row| row * self.stride..(row + 1) * self.stride;
+        self.words
+            .get_disjoint_mut([range(i), range(j)])
+            .expect("two different rows")
+    }
+
+    /// An entry of at most 64 bits.
+    #[inline]
+    pub fn lane(&self, i: usize, j: usize) -> u64 {
+        let at = j * self.bits;
+        self.words[i * self.stride + at / 64] >> (at % 64) & low_bits(self.bits)
+    }
+
+    #[inline]
+    pub fn set_lane(&mut self, i: usize, j: usize, value: u64) {
+        let at = j * self.bits;
+        let word = &mut self.words[i * self.stride + at / 64];
+        *word = *word & !(low_bits(self.bits) << (at % 64)) | value << (at % 64);
+    }
+
+    /// The first column from `start` on in which row i is not zero.
+    #[inline]
+    pub fn leading(&self, i: usize, start: usize) -> Option<usize> {
+        let bit = first_bit(self.row(i), start * self.bits)?;
+        Some(if self.bits <= 64 {
+            bit >> self.bits.trailing_zeros()
+        } else {
+            bit / self.bits
+        })
+    }
+
+    /// Overwrites row i with `entry(j)` for each column j in turn. Entries have at most 64 bits.
+    #[inline]
+    pub fn fill_row(&mut self, i: usize, mut entry: impl FnMut(usize) -> u64) {
+        let (cols, bits, mut j) = (self.cols, self.bits, 0);
+        for word in self.row_mut(i) {
+            let (mut packed, mut shift) = (0, 0);
+            while shift < 64 && j < cols {
+                packed |= entry(j) << shift;
+                (shift, j) = (shift + bits, j + 1);
+            }
+            *word = packed;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn view(&self) -> Rows<'_> {
+        Rows::new(&self.words, self.rows, self.stride)
+    }
+
+    #[inline]
+    pub(crate) fn view_mut(&mut self) -> RowsMut<'_> {
+        RowsMut::new(&mut self.words, self.rows, self.stride)
+    }
+
+    /// Copies a block of `source` so that its corner lands on (row, col).
+    pub fn copy_block(
+        &mut self,
+        (row, col): (usize, usize),
+        source: &Self,
+        rows: Range<usize>,
+        cols: Range<usize>,
+    ) {
+        assert!(
+            rows.end <= source.rows && cols.end <= source.cols,
+            "the block leaves its source"
+        );
+        assert!(
+            row + rows.len() <= self.rows && col + cols.len() <= self.cols,
+            "the block leaves its target"
+        );
+        let (bits, mut target, source) = (self.bits, self.view_mut(), source.view());
+        for (k, i) in rows.enumerate() {
+            copy_bits(
+                target.row_mut(row + k),
+                col * bits,
+                source.row(i),
+                cols.start * bits,
+                cols.len() * bits,
+            );
+        }
+    }
+
+    #[inline]
+    pub fn select_rows(&self, rows: impl ExactSizeIterator<Item = usize>) -> Self {
+        let mut selection = Self::zeros(rows.len(), self.cols, self.bits);
+        let (mut target, source) = (selection.view_mut(), self.view());
+        for (k, i) in rows.enumerate() {
+            match target.row_mut(k) {
+                [word] => *word = source.row(i)[0],
+                row => row.copy_from_slice(source.row(i)),
+            }
+        }
+        selection
+    }
+
+    #[inline]
+    pub fn append_rows(&mut self, source: &Self, rows: Range<usize>) {
+        assert_eq!(self.cols, source.cols, "rows of different lengths");
+        self.rows += rows.len();
+        self.words
+            .extend_from_slice(&source.words[rows.start * self.stride..rows.end * self.stride]);
+    }
+
+    /// Drops the last rows, or adds zero rows.
+    pub fn resize_rows(&mut self, rows: usize) {
+        self.rows = rows;
+        self.words.resize(rows * self.stride, 0);
+    }
+}
