@@ -59,6 +59,40 @@ impl<F: FiniteField> Equivalence<F> {
         Ok(self.apply_to_generator(&tensor.generator()))
     }
 
+    /// This change of bases, made after the other.
+    pub(super) fn after(&self, earlier: &Self) -> Self {
+        let legs = [0, 1, 2].map(|leg| &self.legs[leg] * &earlier.legs[leg]);
+        Self { legs }
+    }
+
+    /// This change of bases to some tensor, followed by the way back from it to another input.
+    pub(super) fn through(&self, back: &Self) -> Self {
+        let invert = |leg: &Matrix<F>| leg.inverse().expect("a basis is invertible");
+        let legs = back.legs.each_ref().map(invert);
+        Self { legs }.after(self)
+    }
+
+    /// The equivalence of the tensor whose legs are those at these places.
+    pub(super) fn permuted(self, places: [usize; 3]) -> Self {
+        let mut legs = self.legs.map(Some);
+        let legs = places.map(|place| legs[place].take().expect("each place occurs once"));
+        Self { legs }
+    }
+
+    /// The same on longer legs, whose further basis vectors stay.
+    pub(super) fn padded(&self, dims: [usize; 3]) -> Self {
+        let legs = [0, 1, 2].map(|leg| {
+            let mut whole = Matrix::identity(self.legs[leg].field().clone(), dims[leg]);
+            whole.set_block(0, 0, &self.legs[leg]);
+            whole
+        });
+        Self { legs }
+    }
+
+    pub(super) fn is_identity(&self) -> bool {
+        (self.legs.iter()).all(|leg| *leg == Matrix::identity(leg.field().clone(), leg.rows()))
+    }
+
     pub(super) fn apply_to_generator(&self, generator: &Matrix<F>) -> Tensor3<F> {
         let [u, v, w] = &self.legs;
         let mixed = Tensor3::unflatten(&(u * generator), v.rows(), w.rows());
@@ -87,13 +121,7 @@ impl<F: FiniteField> TensorForm<F> {
 
     /// The equivalence from this form's input to the other's, if the forms are equal. O(n³).
     pub fn equivalence_to(&self, other: &Self) -> Option<Equivalence<F>> {
-        if self != other {
-            return None;
-        }
-        let leg =
-            |i: usize| Some(&other.equivalence.legs[i].inverse()? * &self.equivalence.legs[i]);
-        let legs = [leg(0)?, leg(1)?, leg(2)?];
-        Some(Equivalence { legs })
+        (self == other).then(|| self.equivalence.through(&other.equivalence))
     }
 }
 

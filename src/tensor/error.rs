@@ -2,6 +2,9 @@
 
 use num_bigint::BigUint;
 
+use super::Estimate;
+use crate::Cancelled;
+
 /// Why data makes no tensor, or tensors do not fit.
 ///
 /// Places are counted from 0 in the fields, and from 1 in the messages.
@@ -33,6 +36,34 @@ pub enum TensorError {
     /// The three dimensions must be equal.
     #[error("the tensor is {}, but must be n×n×n", times(.0))]
     NotCubic([usize; 3]),
+
+    /// Legs that a symmetry ties together have different dimensions.
+    #[error(
+        "the tensor is {}, but the symmetry {symmetry} needs {needed}",
+        times(found)
+    )]
+    #[non_exhaustive]
+    Untied {
+        symmetry: &'static str,
+        needed: &'static str,
+        found: [usize; 3],
+    },
+
+    /// The work is expected to take this long, which is more than the [`Effort`](super::Effort) allows.
+    #[error("the work is beyond reach: it would take {0}, or more")]
+    BeyondReach(Estimate),
+
+    /// The search would have to hold too many vectors, whatever the limit on time.
+    #[error("the work is beyond reach: the search would have to hold too many vectors in memory")]
+    TooManyPoints,
+
+    /// The work was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+
+    /// The options of a census contradict each other.
+    #[error("{0}")]
+    Census(&'static str),
 
     /// An entry is not what the entries with i < j < k make it in an alternating form.
     #[error(

@@ -17,22 +17,33 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod census;
+mod effort;
 mod equivalence;
 mod error;
+mod estimate;
+mod form;
 mod marked;
 mod marking;
 mod outcome;
 mod packed;
 mod parameters;
+mod points;
 mod schemes;
 mod search;
+mod symmetry;
 mod tensor3;
 
+pub use census::{Census, Only, Tally};
+pub use effort::Effort;
 pub use equivalence::{Equivalence, TensorForm};
 pub use error::TensorError;
+pub use estimate::Estimate;
+pub use form::CanonicalTensor;
 pub use marked::{MarkedForms, WalkFailure};
 pub use outcome::{Difference, Outcome};
 pub use packed::{KeyError, KeyReader};
 pub use parameters::Parameters;
 pub use search::Search;
+pub use symmetry::Symmetry;
 pub use tensor3::{Leg, Tensor3};

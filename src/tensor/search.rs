@@ -9,7 +9,9 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
 use super::marking::Marking;
-use super::{Difference, Equivalence, Leg, MarkedForms, Outcome, Tensor3, TensorError, TensorForm};
+use super::{
+    Difference, Equivalence, Estimate, Leg, MarkedForms, Outcome, Tensor3, TensorError, TensorForm,
+};
 use crate::Error;
 use crate::field::FiniteField;
 
@@ -113,6 +115,12 @@ impl<'a, F: FiniteField> Search<'a, F> {
     /// About how many samples equivalent tensors need. It is 0 if the answer is known already.
     pub fn expected_samples(&self) -> f64 {
         self.expected
+    }
+
+    /// About how long those samples take on one core.
+    pub fn estimate(&self) -> Estimate {
+        let [l, m, n] = self.tensors[0].dims().map(|dim| dim as f64);
+        Estimate::new(self.expected * (4e-5 + 2e-8 * l * m * n * m.max(n)))
     }
 
     /// The least budget with which the answer is certain: the number of all points or bases.

@@ -119,6 +119,37 @@ impl<F: FiniteField> Tensor3<F> {
         })
     }
 
+    /// The matrix with the entries of one slice along this leg in each row.
+    pub(super) fn flattened(&self, leg: usize) -> Matrix<F> {
+        match leg {
+            0 => self.generator(),
+            1 => self.slices.side_by_side(),
+            _ => self.slices.stacked().transpose(),
+        }
+    }
+
+    /// The tensor cut down, or padded with zeros, to these dimensions.
+    pub(super) fn resized(self, dims: [usize; 3]) -> Self {
+        let (field, old) = (self.field(), self.dims());
+        if dims == old {
+            return self;
+        }
+        Self::from_fn(field.clone(), dims, |place| {
+            self.get(place).unwrap_or_else(|| field.zero())
+        })
+    }
+
+    /// The indices of the entries in lexicographic order, over a field of fewer than 2⁶⁴ elements.
+    pub(super) fn small_indices(&self) -> Vec<u64> {
+        let mut indices = Vec::with_capacity(self.dims().iter().product());
+        for slice in self.slices.matrices() {
+            for j in 0..slice.rows() {
+                indices.extend((0..slice.cols()).map(|k| slice.small_index(j, k)));
+            }
+        }
+        indices
+    }
+
     /// The n of an n×n×n tensor.
     pub(super) fn side(&self) -> Result<usize, TensorError> {
         match self.dims() {

@@ -1,17 +1,23 @@
 //! Tensors: the action, the layouts, the marked form and the search.
 
 mod action;
+mod census;
 #[cfg(feature = "cli")]
 mod command;
+mod families;
+mod form;
+mod keys;
 mod layouts;
 mod marked;
 mod search;
 
 use tuplecanon::FiniteField;
 use tuplecanon::field::Prime;
+use tuplecanon::rand::SeedableRng;
 use tuplecanon::rand::rngs::SmallRng;
-use tuplecanon::rand::{RngExt, SeedableRng};
 use tuplecanon::tensor::{Equivalence, Tensor3};
+
+use families::{places, sparse};
 
 fn prime(p: u64) -> Prime {
     Prime::new(p).unwrap()
@@ -30,19 +36,6 @@ fn seeded(cases: u32) -> proptest::test_runner::Config {
     }
 }
 
-/// A tensor in which each entry is drawn with this probability, and is zero otherwise.
-fn sparse<F: FiniteField>(
-    field: &F,
-    dims: [usize; 3],
-    density: f64,
-    rng: &mut SmallRng,
-) -> Tensor3<F> {
-    Tensor3::from_fn(field.clone(), dims, |_| match rng.random_bool(density) {
-        true => field.random(rng),
-        false => field.zero(),
-    })
-}
-
 fn alternating(field: Prime, n: usize, rng: &mut SmallRng) -> Tensor3<Prime> {
     let coefficients: Vec<_> = (0..n * (n - 1) * (n - 2) / 6)
         .map(|_| field.random(rng))
@@ -53,10 +46,6 @@ fn alternating(field: Prime, n: usize, rng: &mut SmallRng) -> Tensor3<Prime> {
 fn scrambled<F: FiniteField>(tensor: &Tensor3<F>, rng: &mut SmallRng) -> Tensor3<F> {
     let change = Equivalence::random(tensor.field().clone(), tensor.dims(), rng);
     change.apply(tensor).unwrap()
-}
-
-fn places([l, m, n]: [usize; 3]) -> impl Iterator<Item = [usize; 3]> {
-    (0..l * m * n).map(move |t| [t / (m * n), t / n % m, t % n])
 }
 
 /// A(xU, yV, zW), straight from the definition.

@@ -51,7 +51,8 @@ impl Progress {
             return work(monitor);
         };
         let (running, stopped) = mpsc::channel::<()>();
-        std::thread::scope(|scope| {
+        let (position, length) = (bar.position(), bar.length());
+        let result = std::thread::scope(|scope| {
             scope.spawn(move || {
                 while stopped.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                     if let (done, expected @ 1..) = monitor.progress() {
@@ -62,7 +63,12 @@ impl Progress {
             });
             let _until_the_work_ends = running;
             work(monitor)
-        })
+        });
+        if let Some(length) = length {
+            bar.set_length(length);
+            bar.set_position(position);
+        }
+        result
     }
 
     pub fn describe(&self, message: impl Display) {

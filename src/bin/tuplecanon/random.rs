@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use rand::SeedableRng;
 use rand::rngs::Xoshiro256PlusPlus;
 use tuplecanon::io::{Output, Record};
-use tuplecanon::{Action, Error, FiniteField, Matrix, Tuple};
+use tuplecanon::tensor::{Leg, Symmetry, Tensor3};
+use tuplecanon::{Action, FiniteField, Matrix, Tuple};
 
 use crate::context::Context;
 use crate::failure::{Result, bail};
 use crate::object::{Object, with_field};
+use crate::options::one_of;
 
 /// Write uniformly random tuples, or random equivalents of given ones
 #[derive(clap::Args)]
@@ -33,6 +35,10 @@ pub struct Random {
     /// Write random equivalents of each tuple in this file
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, conflicts_with_all = ["rows", "cols", "length"])]
     like: Option<PathBuf>,
+
+    /// With --like, take each tuple as a tensor and change all three legs, tied like this
+    #[arg(long, requires = "like", conflicts_with = "action", value_parser = one_of(Symmetry::ALL, Symmetry::name))]
+    symmetry: Option<Symmetry>,
 
     /// How many to write
     #[arg(long, value_name = "N", default_value_t = 1)]
@@ -70,8 +76,8 @@ impl Random {
             .expect("both are required without --like");
         let (cols, action) = (self.cols.unwrap_or(rows), context.options.action);
         context.reading.limits.check(rows, cols, length)?;
-        if action == Some(Action::Conjugation) && rows != cols {
-            bail!("the matrices are {rows}×{cols}, but conjugation needs square ones");
+        if let Some(action) = action.filter(|&action| action != Action::LeftRight && rows != cols) {
+            bail!("the matrices are {rows}×{cols}, but {action} needs square ones");
         }
         context.progress.expect(self.count as u64);
         with_field!(field, |field| (1..=self.count).try_for_each(|number| {
@@ -85,19 +91,23 @@ impl Random {
         let prepare = |record: &Record, number: usize| {
             // An entry outside the field is found here, where the error gets its place.
             with_field!(record.field(), |field| Object::new(record, field).map(drop))?;
+            let group = match self.symmetry {
+                Some(symmetry) => Group::Tensor(symmetry),
+                None => Group::Tuple(context.action(&[record])?),
+            };
             Ok((
                 record.clone(),
-                context.action(&[record])?,
+                group,
                 (number - 1).saturating_mul(self.count),
             ))
         };
         context.for_each(&[operand.to_owned()], false, &prepare, &mut |prepared| {
-            let (record, action, earlier) = prepared?;
+            let (record, group, earlier) = prepared?;
             with_field!(record.field(), |field| {
                 let object = Object::new(&record, field)?;
                 (1..=self.count).try_for_each(|copy| {
-                    let equivalent = equivalent(&object, action, rng)?;
-                    let output = equivalent.output(Some(action)).name(record.name());
+                    let equivalent = equivalent(&object, group, rng)?;
+                    let output = equivalent.output(group.action()).name(record.name());
                     context.write(&context.render(&output.place(&[earlier + copy]))?)
                 })
             })
@@ -105,17 +115,42 @@ impl Random {
     }
 }
 
-fn equivalent<F: FiniteField>(
-    object: &Object<F>,
-    action: Action,
-    rng: &mut Xoshiro256PlusPlus,
-) -> std::result::Result<Object<F>, Error> {
-    match object {
-        Object::Tuple(tuple) => tuple.random_equivalent(action, rng).map(Object::Tuple),
-        Object::Quiver(representation) => {
-            let basis = |&dim| Matrix::random_invertible(representation.field().clone(), dim, rng);
-            let bases: Vec<_> = representation.dims().iter().map(basis).collect();
-            representation.in_bases(&bases).map(Object::Quiver)
+/// What a random equivalent is taken under.
+#[derive(Clone, Copy)]
+enum Group {
+    Tuple(Action),
+    Tensor(Symmetry),
+}
+
+impl Group {
+    fn action(self) -> Option<Action> {
+        match self {
+            Self::Tuple(action) => Some(action),
+            Self::Tensor(_) => None,
         }
     }
+}
+
+fn equivalent<F: FiniteField>(
+    object: &Object<F>,
+    group: Group,
+    rng: &mut Xoshiro256PlusPlus,
+) -> Result<Object<F>> {
+    Ok(match (object, group) {
+        (Object::Tuple(tuple), Group::Tuple(action)) => {
+            Object::Tuple(tuple.random_equivalent(action, rng)?)
+        }
+        (Object::Tuple(tuple), Group::Tensor(symmetry)) => {
+            let tensor = Tensor3::from(tuple.clone()).random_equivalent(symmetry, rng)?;
+            Object::Tuple(tensor.slices(Leg::First))
+        }
+        (Object::Quiver(representation), Group::Tuple(_)) => {
+            let basis = |&dim| Matrix::random_invertible(representation.field().clone(), dim, rng);
+            let bases: Vec<_> = representation.dims().iter().map(basis).collect();
+            Object::Quiver(representation.in_bases(&bases)?)
+        }
+        (Object::Quiver(_), Group::Tensor(_)) => {
+            bail!("a representation of a quiver is no tensor: leave out --symmetry")
+        }
+    })
 }

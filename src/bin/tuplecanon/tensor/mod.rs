@@ -1,12 +1,18 @@
 //! `tuplecanon tensor`.
 
+mod aut;
+mod canon;
+mod census;
+mod collisions;
+mod flags;
+mod input;
 mod iso;
 mod layout;
 mod slice;
 
-use tuplecanon::FiniteField;
-use tuplecanon::io::Record;
-use tuplecanon::tensor::{Tensor3, TensorError};
+use tuplecanon::tensor::TensorError;
+
+use input::tensor_of;
 
 use crate::context::Context;
 use crate::failure::{Failure, Result};
@@ -17,8 +23,8 @@ use crate::failure::{Failure, Result};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:
-  tuplecanon random --field 31 --rows 6 --length 6 > a.txt
-  tuplecanon tensor slice a.txt --leg 2 | tuplecanon canon")]
+  tuplecanon random --field 2 --rows 8 --length 8 > a.txt
+  tuplecanon tensor canon a.txt")]
 pub struct Tensor {
     #[command(subcommand)]
     command: Command,
@@ -26,25 +32,30 @@ pub struct Tensor {
 
 #[derive(clap::Subcommand)]
 enum Command {
-    Slice(slice::Slice),
+    Canon(canon::Canon),
     Iso(iso::Iso),
+    Aut(aut::Aut),
+    Census(census::Census),
+    Slice(slice::Slice),
 }
 
 impl Tensor {
     pub fn run(self, context: &Context) -> Result<()> {
         match self.command {
             Command::Slice(command) => command.run(context),
+            Command::Canon(command) => command.run(context),
             Command::Iso(command) => command.run(context),
+            Command::Aut(command) => command.run(context),
+            Command::Census(command) => command.run(context),
         }
     }
 }
 
 impl From<TensorError> for Failure {
     fn from(error: TensorError) -> Self {
-        Self::Record(error.to_string())
+        Self::Record(match error {
+            TensorError::BeyondReach(_) => format!("{error}: raise --max-seconds to allow that"),
+            _ => error.to_string(),
+        })
     }
-}
-
-fn tensor_of<F: FiniteField>(record: &Record, field: &F) -> Result<Tensor3<F>> {
-    Ok(record.tuple(field)?.into())
 }

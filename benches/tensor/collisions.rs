@@ -1,11 +1,11 @@
-//! The marked form, and the cost of the three-sided search as q and n grow.
+//! The marked form, and the cost of the search for collisions as q and n grow.
 //!
-//! `cargo bench --bench tensor` prints the table of `docs/tensors.md`. A search takes a random
-//! number of samples, so each row is the mean over several scrambled random tensors.
+//! A search takes a random number of samples, so each row is the mean over several scrambled
+//! random tensors.
 
 use std::hint::black_box;
-use std::time::Instant;
 
+use cpu_time::ProcessTime;
 use tuplecanon::field::Prime;
 use tuplecanon::rand::SeedableRng;
 use tuplecanon::rand::rngs::SmallRng;
@@ -29,7 +29,7 @@ fn search(q: u64, n: usize, rng: &mut SmallRng) {
     for _ in 0..INSTANCES {
         let a = Tensor3::random(field, [n; 3], rng);
         let b = Equivalence::random(field, [n; 3], rng).apply(&a).unwrap();
-        let (start, mut taken) = (Instant::now(), 0);
+        let (start, mut taken) = (ProcessTime::now(), 0);
         let search = Search::new(&a, &b).unwrap();
         let outcome = search.run_with_progress(|done| taken = done);
         seconds += start.elapsed().as_secs_f64();
@@ -48,7 +48,7 @@ fn marked_form(q: u64, n: usize, rng: &mut SmallRng) {
     let tensor = Tensor3::random(Prime::new(q).unwrap(), [n; 3], rng);
     let forms = MarkedForms::new(&tensor).unwrap();
     let points: Vec<_> = (0..200).flat_map(|_| forms.sample(rng)).collect();
-    let start = Instant::now();
+    let start = ProcessTime::now();
     points
         .iter()
         .for_each(|point| drop(black_box(forms.form(point))));
@@ -58,15 +58,13 @@ fn marked_form(q: u64, n: usize, rng: &mut SmallRng) {
     );
 }
 
-fn main() {
-    // `cargo test --all-targets` runs this too, without the flag.
-    let measuring = std::env::args().any(|argument| argument == "--bench");
+pub fn table() {
     let rng = &mut SmallRng::seed_from_u64(0);
     marked_form(31, 8, rng);
     marked_form(4093, 14, rng);
     println!("\n| q | n | q^((n−2)/2) | expected samples | samples taken | seconds |");
     println!("| --- | --- | --- | --- | --- | --- |");
-    for &(q, n) in &SIZES[..if measuring { SIZES.len() } else { 1 }] {
+    for &(q, n) in &SIZES {
         search(q, n, rng);
     }
 }

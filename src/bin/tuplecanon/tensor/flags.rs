@@ -1,0 +1,49 @@
+//! The flags that the commands on all three legs share.
+
+use tuplecanon::tensor::{CanonicalTensor, Effort, Symmetry, Tensor3, TensorError};
+use tuplecanon::{FiniteField, Monitor};
+
+use crate::context::Context;
+use crate::options::one_of;
+
+#[derive(clap::Args)]
+pub struct Reach {
+    /// How the legs' changes of basis U, V, W are tied: not at all; V = W; W = V^-T; U = V = W; or
+    /// U = V and W = U^-T
+    #[arg(long, default_value = "free", value_parser = one_of(Symmetry::ALL, Symmetry::name))]
+    pub symmetry: Symmetry,
+
+    /// Refuse work that is expected to take longer, for one tensor or one census; inf lifts the limit
+    #[arg(long, value_name = "S", default_value_t = Effort::default().max_seconds, value_parser = seconds)]
+    pub max_seconds: f64,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    let number = text.parse().ok().filter(|&seconds| seconds > 0.0);
+    number.ok_or("give a positive number of seconds, or inf")
+}
+
+pub fn effort(max_seconds: f64, monitor: &Monitor) -> Effort {
+    let mut effort = Effort::default();
+    (effort.max_seconds, effort.monitor) = (max_seconds, monitor.clone());
+    effort
+}
+
+impl Reach {
+    /// The form of the tensor with this number. The first one's search has the progress bar, which
+    /// afterwards shows how much of the input is done.
+    pub fn form<F: FiniteField>(
+        &self,
+        context: &Context,
+        tensor: &Tensor3<F>,
+        number: usize,
+    ) -> Result<CanonicalTensor<F>, TensorError> {
+        let search = |monitor: &Monitor| {
+            tensor.canonical_form_with(self.symmetry, &effort(self.max_seconds, monitor))
+        };
+        match number {
+            1 => context.progress.follow(search),
+            _ => search(&Monitor::new()),
+        }
+    }
+}
