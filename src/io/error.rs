@@ -1,4 +1,4 @@
-//! Why a file could not be read or written.
+//! Why a file could not be read.
 
 use std::fmt::{self, Display};
 
@@ -105,24 +105,6 @@ impl From<crate::Error> for ReadError {
     }
 }
 
-/// Why a tuple could not be written.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum WriteError {
-    /// The destination failed.
-    #[error(transparent)]
-    Io(#[from] std::io::Error),
-    /// The format would give the entries another meaning.
-    #[error(
-        "the {0} format numbers elements over the Conway polynomial, and this field has another \
-         modulus: write text, json, magma or sage"
-    )]
-    NotConway(super::Format),
-    /// The field is an extension of an extension.
-    #[error("no file format can name a tower of fields")]
-    Tower,
-}
-
 /// Returns a [`ReadErrorKind::Malformed`] error.
 macro_rules! refuse {
     ($($message:tt)*) => {
@@ -130,6 +112,18 @@ macro_rules! refuse {
     };
 }
 pub(super) use refuse;
+
+/// A [`ReadErrorKind::Field`] error.
+macro_rules! wrong_field {
+    ($($message:tt)*) => {
+        $crate::io::ReadError::field(format_args!($($message)*))
+    };
+}
+pub(super) use wrong_field;
+
+/// What to do with a file that may be a packed key.
+pub(super) const KEY_HINT: &str = "if it is a key of MEDS or ALTEQ, read it with `tuplecanon tensor \
+                                   slice --layout meds-key` or `--layout alteq-key`";
 
 /// A piece of the input, short and safe to print.
 pub(super) fn excerpt(text: &str) -> String {

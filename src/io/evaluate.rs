@@ -8,8 +8,8 @@ use num_traits::Signed;
 
 use super::draft::Draft;
 use super::error::refuse;
-use super::raw::RawMatrix;
-use super::symbols::{Code, FIRST_SYMBOL, Node};
+use super::raw::{Layout, RawMatrix};
+use super::symbols::{Code, FIRST_SYMBOL, Node, gap_exponent};
 use super::{FieldSpec, ReadError};
 use crate::field::{FiniteField, primitive_element};
 use crate::linalg::Matrix;
@@ -63,6 +63,10 @@ pub(super) fn append<F: FiniteField>(
 impl<F: FiniteField> Evaluator<'_, F> {
     fn matrix(&self, raw: &RawMatrix) -> Result<Matrix<F>, ReadError> {
         let mut matrix = Matrix::zeros(self.field.clone(), raw.rows, raw.cols);
+        if let Layout::Packed(packed) = &raw.layout {
+            packed.fill(&mut matrix);
+            return Ok(matrix);
+        }
         let mut set = |(i, j): (usize, usize), code: Code| {
             if code < self.plain {
                 matrix.set(i, j, &self.field.wrapping_element(code.into()));
@@ -74,7 +78,7 @@ impl<F: FiniteField> Evaluator<'_, F> {
             }
             Ok(())
         };
-        if let Some(places) = &raw.places {
+        if let Layout::Sparse(places) = &raw.layout {
             places
                 .iter()
                 .zip(&raw.codes)
@@ -136,6 +140,10 @@ impl<F: FiniteField> Evaluator<'_, F> {
         Ok(match node {
             Node::Integer(integer) => self.residue(integer),
             Node::One(_) => field.one(),
+            Node::Unknown(name) if self.draft.gap_powers => {
+                let exponent = gap_exponent(name).unwrap_or(1).into();
+                field.pow(&generator().unwrap_or_else(|| field.one()), &exponent)
+            }
             Node::Generator(_) | Node::Unknown(_) => generator().unwrap_or_else(|| field.one()),
             Node::Root(prime) if prime.degree() == 1 => {
                 let root = match prime.build()? {

@@ -10,6 +10,7 @@ use super::error::{excerpt, refuse};
 use super::raw::{RawMatrix, Shape};
 use super::symbols::{Code, Symbols};
 use super::text::header::action_named;
+use super::text::remarks::Remarks;
 use super::{FieldSpec, ReadError};
 
 /// The values stay raw text, since serde_json would round integers above 2⁶⁴.
@@ -28,6 +29,9 @@ struct Object<'a> {
     dims: Option<Vec<usize>>,
     arrows: Option<Vec<&'a RawValue>>,
     bases: Option<&'a RawValue>,
+    // Other programs' names for the field and the characteristic.
+    q: Option<&'a RawValue>,
+    p: Option<&'a RawValue>,
 }
 
 #[derive(Deserialize)]
@@ -40,7 +44,7 @@ struct Arrow<'a> {
     matrix: Option<&'a RawValue>,
 }
 
-pub(super) fn parse(text: &[u8], line: usize) -> Result<Draft, ReadError> {
+pub(super) fn parse(text: &[u8], line: usize, remarks: &mut Remarks) -> Result<Draft, ReadError> {
     let text = str::from_utf8(text)
         .map_err(|_| ReadError::malformed("the record is not UTF-8: save the file as UTF-8"))?;
     if !text.starts_with('{') {
@@ -61,6 +65,11 @@ pub(super) fn parse(text: &[u8], line: usize) -> Result<Draft, ReadError> {
         ),
         ..Draft::default()
     };
+    for (key, value) in [("q", object.q), ("p", object.p)] {
+        if let Some(value) = value.filter(|_| draft.field.is_none()) {
+            remarks.read(line, &format!("{key} = {}", unquoted(value)), false)?;
+        }
+    }
     match (object.dims, object.arrows, object.matrices) {
         (None, None, None) => refuse!("the object has no key \"matrices\""),
         (None, None, Some(_)) => {}

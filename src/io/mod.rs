@@ -1,4 +1,5 @@
-//! Reading and writing tuples as JSON, plain text, MeatAxe text, GAP, Magma and Sage.
+//! Reading and writing tuples as JSON, plain text, the MeatAxe's files, GAP, Magma and Sage. Matrix
+//! Market, NumPy's files, Oscar, galois and QPA are read too.
 //!
 //! A [`Reader`] recognises the format by content and yields a [`Record`] for each tuple. The record
 //! names its field, and gives its matrices over any model of it. An [`Output`] writes them.
@@ -21,29 +22,38 @@
 //! methods are `Serialize` and `Deserialize`, and forms and blocks are `Serialize`. A tuple has the
 //! keys of the JSON format.
 
+mod binary;
 mod draft;
 mod error;
 mod evaluate;
 mod field;
+mod format;
+mod gzip;
 mod integer;
 mod json;
+mod line;
+mod mention;
 mod options;
+mod packed;
 mod raw;
 mod reader;
 mod record;
+mod script;
 #[cfg(feature = "serde")]
 mod serde_impls;
+mod settle;
 mod source;
 mod split;
 mod symbols;
 mod text;
 mod write;
 
-pub use error::{ReadError, ReadErrorKind, WriteError};
+pub use error::{ReadError, ReadErrorKind};
 #[cfg(feature = "serde")]
 pub use field::NamedField;
 pub use field::{AnyField, FieldSpec};
-pub use options::{Format, Limits, ReadOptions};
+pub use format::{Format, WriteError};
+pub use options::{Limits, ReadOptions};
 pub use reader::Reader;
 pub use record::Record;
 pub use write::Output;

@@ -1,71 +1,11 @@
-//! The formats, and what a reader is told besides its source.
+//! What a reader is told besides its source.
 
 use std::fmt;
-use std::str::FromStr;
 
 use bytesize::ByteSize;
 
-use super::{FieldSpec, ReadError, ReadErrorKind};
-
-/// A file format.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Format {
-    /// Rows of numbers, bare or in brackets, with a blank line between matrices.
-    #[default]
-    Text,
-    /// One JSON object for each tuple.
-    Json,
-    /// The text format of the MeatAxe and the ATLAS.
-    MeatAxe,
-    /// GAP source.
-    Gap,
-    /// Magma source.
-    Magma,
-    /// Sage source. As input, also Python lists and NumPy arrays.
-    Sage,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &'static [Self] = &[
-        Self::Text,
-        Self::Json,
-        Self::MeatAxe,
-        Self::Gap,
-        Self::Magma,
-        Self::Sage,
-    ];
-
-    /// The name in lower case, which `parse` accepts.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Text => "text",
-            Self::Json => "json",
-            Self::MeatAxe => "meataxe",
-            Self::Gap => "gap",
-            Self::Magma => "magma",
-            Self::Sage => "sage",
-        }
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
-
-impl FromStr for Format {
-    type Err = ReadError;
-
-    fn from_str(name: &str) -> Result<Self, ReadError> {
-        let format = Self::ALL.iter().find(|format| format.name() == name);
-        format.copied().ok_or_else(|| {
-            ReadError::malformed("the formats are text, json, meataxe, gap, magma and sage")
-        })
-    }
-}
+use super::{FieldSpec, Format, ReadError, ReadErrorKind};
+use crate::Action;
 
 /// How many entries an empty row or column counts as.
 const EMPTY_LINE: usize = 1000;
@@ -122,17 +62,21 @@ impl Limits {
     /// If it does not.
     #[doc(hidden)]
     pub fn check_memory(&self, work: impl fmt::Display, bytes: u64) -> Result<(), ReadError> {
-        if bytes <= self.memory {
-            return Ok(());
+        match bytes <= self.memory {
+            true => Ok(()),
+            false => Err(self.too_much_memory(work, bytes)),
         }
+    }
+
+    pub(super) fn too_much_memory(&self, work: impl fmt::Display, bytes: u64) -> ReadError {
         let [needed, limit] = [bytes, self.memory].map(|size| ByteSize(size).display().si());
-        Err(ReadError::new(
+        ReadError::new(
             ReadErrorKind::Limit,
             format_args!(
                 "{work} needs about {needed} of memory, and the limit is {limit}: raise it with \
                  --max-memory"
             ),
-        ))
+        )
     }
 
     pub(super) fn check_dim(&self, dim: usize) -> Result<(), ReadError> {
@@ -170,6 +114,11 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// How large a record may be.
     pub limits: Limits,
+    /// The action that will be applied (`--action`). If it needs square matrices, a single kn×n
+    /// matrix is read as k of them, unless the file states its number of rows.
+    pub action: Option<Action>,
+    /// Whether every kn×n matrix is read as k square ones, whatever the action (`--split`).
+    pub split: bool,
 }
 
 impl From<FieldSpec> for ReadOptions {

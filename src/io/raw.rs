@@ -2,17 +2,29 @@
 
 use smallvec::SmallVec;
 
+use super::error::refuse;
+use super::packed::Packed;
 use super::symbols::Code;
 use super::{Limits, ReadError};
 use crate::Error;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct RawMatrix {
     pub rows: usize,
     pub cols: usize,
     pub codes: Vec<Code>,
-    /// The row and column of each code, if not all entries are given.
-    pub places: Option<Vec<(usize, usize)>>,
+    pub layout: Layout,
+}
+
+/// Where the entries of a matrix are.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Layout {
+    /// The codes are all of them, row by row.
+    Dense,
+    /// The row and column of each code. The other entries are zero.
+    Sparse(Vec<(usize, usize)>),
+    /// They are here, and there are no codes.
+    Packed(Packed),
 }
 
 impl RawMatrix {
@@ -22,8 +34,101 @@ impl RawMatrix {
             rows,
             cols,
             codes,
-            places: None,
+            layout: Layout::Dense,
         }
+    }
+
+    /// The matrix with these entries (row, column, code), counted from 0.
+    pub fn sparse(
+        rows: usize,
+        cols: usize,
+        mut entries: Vec<(usize, usize, Code)>,
+    ) -> Result<Self, ReadError> {
+        entries.sort_unstable();
+        let places: Vec<_> = entries.iter().map(|&(i, j, _)| (i, j)).collect();
+        if places.iter().any(|&(i, j)| i >= rows || j >= cols) {
+            refuse!("an entry has no place in a {rows}×{cols} matrix");
+        }
+        // Some programs add such entries, and others keep the last.
+        if let Some(pair) = places.windows(2).find(|pair| pair[0] == pair[1]) {
+            let (i, j) = (pair[0].0 + 1, pair[0].1 + 1);
+            refuse!("the entry in row {i} and column {j} is given twice");
+        }
+        Ok(Self {
+            rows,
+            cols,
+            codes: entries.into_iter().map(|entry| entry.2).collect(),
+            layout: Layout::Sparse(places),
+        })
+    }
+
+    /// The matrix whose row i has its only 1 in column `images[i]`, with columns counted from 1.
+    pub fn with_ones(cols: usize, images: &[Code]) -> Result<Self, ReadError> {
+        let one = |(row, &image): (usize, &Code)| match image as usize {
+            column @ 1.. if column <= cols => Ok((row, column - 1, 1)),
+            _ => refuse!("the image of {} is not between 1 and {cols}", row + 1),
+        };
+        let ones = images.iter().enumerate().map(one);
+        Self::sparse(images.len(), cols, ones.collect::<Result<_, _>>()?)
+    }
+
+    /// The matrix of the permutation with these images of 1, 2, …, which acts on rows.
+    pub fn permutation(images: &[Code]) -> Result<Self, ReadError> {
+        let matrix = Self::with_ones(images.len(), images)?;
+        let mut taken = vec![false; images.len() + 1];
+        for &image in images {
+            if std::mem::replace(&mut taken[image as usize], true) {
+                refuse!("this is no permutation: {image} occurs twice");
+            }
+        }
+        Ok(matrix)
+    }
+
+    pub fn packed(rows: usize, packed: Packed) -> Self {
+        Self {
+            rows,
+            cols: packed.cols(),
+            codes: Vec::new(),
+            layout: Layout::Packed(packed),
+        }
+    }
+
+    /// About how many bytes it takes.
+    pub fn size(&self) -> usize {
+        let besides = match &self.layout {
+            Layout::Dense => 0,
+            Layout::Sparse(places) => size_of_val(&places[..]),
+            Layout::Packed(packed) => packed.size(),
+        };
+        size_of_val(&self.codes[..]) + besides
+    }
+
+    /// The k for which this is a kn×n matrix, if that is 2 or more.
+    pub fn squares(&self) -> Option<usize> {
+        let is_stack = self.rows > self.cols && self.rows.is_multiple_of(self.cols);
+        is_stack.then(|| self.rows / self.cols)
+    }
+
+    /// The square matrices that this one is a stack of, or else itself.
+    pub fn into_squares(self) -> Vec<Self> {
+        let (Some(count), n) = (self.squares(), self.cols) else {
+            return vec![self];
+        };
+        let square = |k: usize| match &self.layout {
+            Layout::Dense => Self::dense(n, n, self.codes[k * n * n..][..n * n].to_vec()),
+            Layout::Packed(packed) => Self::packed(n, packed.rows(k * n..(k + 1) * n)),
+            Layout::Sparse(places) => {
+                let [start, end] = [k, k + 1].map(|k| places.partition_point(|&(i, _)| i < k * n));
+                let places = places[start..end].iter().map(|&(i, j)| (i % n, j));
+                Self {
+                    rows: n,
+                    cols: n,
+                    codes: self.codes[start..end].to_vec(),
+                    layout: Layout::Sparse(places.collect()),
+                }
+            }
+        };
+        (0..count).map(square).collect()
     }
 
     /// Appends a row, as long as the others.

@@ -4,19 +4,23 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 use super::draft::Draft;
-use super::split::{Piece, PieceKind, Splitter};
-use super::{GuessGuard, ReadError, ReadErrorKind, ReadOptions, Record, json, text};
+use super::split::Splitter;
+use super::text::piece::{Piece, PieceKind};
+use super::text::remarks::Remarks;
+use super::{GuessGuard, ReadError, ReadErrorKind, ReadOptions, Record, binary, json, text};
 
 /// Reads the records of a source in any format, one at a time.
 ///
 /// A bad record is an error item, and the records after it follow. So is a record whose
 /// [guessed](Record::field_is_guessed) field differs from an earlier one of its characteristic.
 ///
-/// Memory holds one record, except
-/// in a script without `# tuple` headers, which is parsed whole unless each of its tuples is a
-/// bare list that starts a line.
+/// A source may be compressed by gzip. Memory holds one record, except in a binary file and in a
+/// script without `# tuple` headers, which is parsed whole unless each of its tuples is a bare list
+/// that starts a line.
 pub struct Reader<R> {
     splitter: Option<Splitter<R>>,
+    /// Whether nothing is read yet.
+    is_fresh: bool,
     options: ReadOptions,
     ready: VecDeque<Result<Record, ReadError>>,
     count: usize,
@@ -40,7 +44,8 @@ impl<R: Read> Reader<R> {
     /// A reader of this source, which needs no buffer of its own.
     pub fn new(source: R, options: ReadOptions) -> Self {
         Self {
-            splitter: Some(Splitter::new(source, options.format)),
+            splitter: Some(Splitter::new(source, &options)),
+            is_fresh: true,
             options,
             ready: VecDeque::new(),
             count: 0,
@@ -57,14 +62,22 @@ impl<R: Read> Reader<R> {
             if let Some(result) = self.ready.pop_front() {
                 break Body::Parsed(Box::new(result));
             }
-            match self.splitter.as_mut()?.next() {
+            let splitter = self.splitter.as_mut()?;
+            if std::mem::take(&mut self.is_fresh)
+                && let Some(drafts) = binary::parse(&mut splitter.source, &self.options).transpose()
+            {
+                self.splitter = None;
+                self.ready = finish_together(drafts, &self.options).into();
+                continue;
+            }
+            match splitter.next() {
                 Ok(Some(piece)) if piece.kind != PieceKind::Bare => break Body::Piece(piece),
-                Ok(Some(piece)) => self.parse_bare(&piece),
+                Ok(Some(piece)) => self.parse_bare(piece),
                 Ok(None) => {
                     self.splitter = None;
                     let line = self.only_words.filter(|_| self.count == 0)?;
                     let message = "no matrix was found: the formats are JSON, rows of numbers, \
-                                   MeatAxe text, GAP, Magma and Sage";
+                                   MeatAxe, Matrix Market, NumPy, GAP, Magma, Sage and Oscar";
                     self.ready
                         .push_back(Err(ReadError::malformed(message).at(line)));
                 }
@@ -82,16 +95,14 @@ impl<R: Read> Reader<R> {
     }
 
     /// Only parsing tells how many tuples a text without a header holds.
-    fn parse_bare(&mut self, piece: &Piece) {
-        let results = text::parse(piece, &self.options)
-            .and_then(|drafts| finish_together(drafts, &self.options))
-            .unwrap_or_else(|error| vec![Err(error)]);
+    fn parse_bare(&mut self, mut piece: Piece) {
+        let results = finish_together(text::parse(&mut piece, &self.options), &self.options);
         if results.is_empty() {
-            self.only_words = text::first_words(piece);
+            self.only_words = text::first_words(&piece);
         }
         for result in results {
             let placed = |mut record: Record| {
-                record.place.1 = piece.line;
+                record.place.1 = Some(piece.line);
                 record
             };
             self.ready
@@ -102,9 +113,13 @@ impl<R: Read> Reader<R> {
 
 /// Tuples of one text whose fields are guessed get the least field that holds them all.
 fn finish_together(
-    drafts: Vec<Draft>,
+    drafts: Result<Vec<Draft>, ReadError>,
     options: &ReadOptions,
-) -> Result<Vec<Result<Record, ReadError>>, ReadError> {
+) -> Vec<Result<Record, ReadError>> {
+    let drafts = match drafts {
+        Ok(drafts) => drafts,
+        Err(error) => return vec![Err(error)],
+    };
     let mut results: Vec<_> = drafts
         .into_iter()
         .map(|draft| draft.finish(options))
@@ -115,10 +130,10 @@ fn finish_together(
         .filter(|record| record.field_is_guessed())
         .collect();
     guessed.sort_by_cached_key(|record| record.field().characteristic());
-    guessed
+    let shared = guessed
         .chunk_by_mut(|a, b| a.field().characteristic() == b.field().characteristic())
-        .try_for_each(Record::share_field)?;
-    Ok(results)
+        .try_for_each(Record::share_field);
+    shared.map_or_else(|error| vec![Err(error)], |()| results)
 }
 
 impl Unparsed {
@@ -130,8 +145,23 @@ impl Unparsed {
     /// About how many bytes it holds.
     pub fn size(&self) -> usize {
         match &self.body {
-            Body::Piece(piece) => piece.text.len(),
+            Body::Piece(piece) => piece.size(),
             Body::Parsed(result) => result.as_ref().as_ref().map_or(1, Record::size),
+        }
+    }
+
+    /// Parses the record now; any error is kept for later.
+    pub fn parsed(self, options: &ReadOptions) -> Self {
+        let number = self.number;
+        let body = Body::Parsed(Box::new(self.parse(options)));
+        Self { number, body }
+    }
+
+    /// The record, if it is parsed already and sound.
+    pub fn record(&self) -> Option<&Record> {
+        match &self.body {
+            Body::Parsed(result) => result.as_ref().as_ref().ok(),
+            Body::Piece(_) => None,
         }
     }
 
@@ -142,10 +172,16 @@ impl Unparsed {
     pub fn parse(self, options: &ReadOptions) -> Result<Record, ReadError> {
         let (result, line) = match self.body {
             Body::Parsed(result) => (*result, None),
-            Body::Piece(piece) => {
+            Body::Piece(mut piece) => {
                 let draft = match piece.kind {
-                    PieceKind::Json => json::parse(&piece.text, piece.line),
-                    _ => text::parse(&piece, options)
+                    PieceKind::Json => {
+                        let mut remarks = Remarks::default();
+                        json::parse(&piece.text, piece.line, &mut remarks).map(|draft| Draft {
+                            mentions: remarks.into_mentions().or(piece.heading.take()),
+                            ..draft
+                        })
+                    }
+                    _ => text::parse(&mut piece, options)
                         .map(|mut drafts| drafts.pop().unwrap_or_default()),
                 };
                 let result = draft.and_then(|draft| draft.finish(options));
@@ -157,7 +193,7 @@ impl Unparsed {
         };
         match result {
             Ok(mut record) => {
-                record.place = (self.number, line.unwrap_or(record.place.1));
+                record.place = (self.number, line.or(record.place.1));
                 Ok(record)
             }
             Err(error) if error.kind() == ReadErrorKind::Source => Err(error),

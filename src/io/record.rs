@@ -4,7 +4,7 @@ use std::borrow::BorrowMut;
 
 use super::draft::Draft;
 use super::error::refuse;
-use super::raw::Shape;
+use super::raw::{RawMatrix, Shape};
 use super::{FieldSpec, Limits, ReadError, evaluate};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
@@ -20,8 +20,8 @@ pub struct Record {
     shape: Shape,
     field: FieldSpec,
     guessed: bool,
-    /// The number of the record and its first line.
-    pub(super) place: (usize, usize),
+    /// The number of the record and its first line, which a binary file has not.
+    pub(super) place: (usize, Option<usize>),
 }
 
 impl Record {
@@ -32,7 +32,7 @@ impl Record {
             shape,
             field,
             guessed,
-            place: (1, 1),
+            place: (1, None),
         }
     }
 
@@ -65,18 +65,64 @@ impl Record {
         }
     }
 
+    /// What else the file may have meant, if the reader had to choose. Show it to the user.
+    ///
+    /// ```
+    /// use tuplecanon::io::{FieldSpec, Reader};
+    ///
+    /// let field: FieldSpec = "5".parse()?;
+    /// let record = Reader::new("1 1\n0 1\n2 0\n0 1".as_bytes(), field.into()).next().unwrap()?;
+    /// assert_eq!(record.shape(), Some((4, 2)));
+    /// assert!(record.doubt().unwrap().contains("2 matrices of 2×2"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn doubt(&self) -> Option<&str> {
+        self.draft.doubt.as_deref()
+    }
+
+    /// Reads it as if its file named this action, as when the other operand does.
+    #[doc(hidden)]
+    pub fn expect_action(&mut self, action: Action) {
+        if let Shape::Tuple { rows, cols } = &mut self.shape
+            && self.rest.is_empty()
+            && self.draft.is_stack_under(action)
+        {
+            self.draft.split();
+            *rows = *cols;
+        }
+    }
+
+    /// Makes sure that memory holds the record together with its matrices over the field.
+    pub(super) fn check_memory(&self, limits: &Limits) -> Result<(), ReadError> {
+        let bits = match self.field.small_order() {
+            Some(2) => 1,
+            Some(order) => (u64::from((order - 1).ilog2()) + 1)
+                .next_power_of_two()
+                .max(8),
+            None => self.field.order().bits().next_multiple_of(64),
+        };
+        let drafts = [&self.draft].into_iter().chain(&self.rest);
+        let matrices = drafts.flat_map(|draft| draft.matrices.iter().chain(&draft.witness));
+        let dense = matrices.map(|matrix| {
+            let row = (matrix.cols as u64).saturating_mul(bits).div_ceil(64) * 8;
+            row.saturating_mul(matrix.rows as u64)
+        });
+        let bytes = dense.fold(self.size() as u64, u64::saturating_add);
+        limits.check_memory("holding the matrices", bytes)
+    }
+
     /// About how many bytes the entries take.
     pub(super) fn size(&self) -> usize {
         let drafts = [&self.draft].into_iter().chain(&self.rest);
         let matrices = drafts.flat_map(|draft| &draft.matrices);
-        size_of::<Self>()
-            + matrices
-                .map(|matrix| size_of_val(&matrix.codes[..]))
-                .sum::<usize>()
+        size_of::<Self>() + matrices.map(RawMatrix::size).sum::<usize>()
     }
 
     pub(super) fn locate(&self, error: ReadError) -> ReadError {
-        error.in_record(self.place.0).at(self.place.1)
+        self.place
+            .1
+            .into_iter()
+            .fold(error.in_record(self.place.0), ReadError::at)
     }
 
     fn members<F: FiniteField>(&self, field: &F) -> Result<Vec<Matrix<F>>, ReadError> {
@@ -216,6 +262,6 @@ impl Record {
         (self.draft.witness, self.draft.witness_fault) = (Vec::new(), None);
         self.rest.push(other.draft);
         self.rest.append(&mut other.rest);
-        Ok(())
+        self.check_memory(limits)
     }
 }

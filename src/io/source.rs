@@ -2,8 +2,15 @@
 
 use std::io::{ErrorKind, Read};
 
-use super::{ReadError, ReadErrorKind};
+use super::error::KEY_HINT;
+use super::gzip::Unpacked;
+use super::{Limits, ReadError, ReadErrorKind};
 
+/// A byte of text becomes up to so many while its entries are parsed: half an entry of four bytes,
+/// in lists that grow by doubling, beside two copies of the text.
+pub(super) const BYTE_COST: u64 = 8;
+/// The bytes that tell a binary format.
+pub(super) const HEAD: usize = 12;
 const BLOCK: usize = 1 << 16;
 pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -18,7 +25,8 @@ enum Encoding {
 }
 
 pub(crate) struct Source<R> {
-    reader: R,
+    reader: Unpacked<R>,
+    limits: Limits,
     encoding: Option<Encoding>,
     /// Bytes that are read and not yet decoded.
     raw: Vec<u8>,
@@ -32,8 +40,13 @@ pub(crate) struct Source<R> {
 
 impl<R: Read> Source<R> {
     pub fn new(reader: R) -> Self {
+        Self::with_limits(reader, Limits::default())
+    }
+
+    pub fn with_limits(reader: R, limits: Limits) -> Self {
         Self {
-            reader,
+            reader: Unpacked::new(reader),
+            limits,
             encoding: None,
             raw: Vec::new(),
             returns: 0,
@@ -42,6 +55,19 @@ impl<R: Read> Source<R> {
             start: 0,
             line: 1,
         }
+    }
+
+    /// The first bytes, before any text is read: at least [`HEAD`], unless there are fewer in all.
+    pub fn head(&mut self) -> Result<&[u8], ReadError> {
+        while self.raw.len() < HEAD && !self.ended {
+            self.read_block()?;
+        }
+        Ok(&self.raw)
+    }
+
+    /// All bytes as they are, in place of the text.
+    pub fn bytes(&mut self) -> impl Read + '_ {
+        std::io::Cursor::new(std::mem::take(&mut self.raw)).chain(&mut self.reader)
     }
 
     /// The text that is decoded and not yet consumed.
@@ -57,6 +83,12 @@ impl<R: Read> Source<R> {
     pub fn consume(&mut self, length: usize) {
         let consumed = &self.window()[..length];
         self.line += consumed.iter().filter(|&&byte| byte == b'\n').count();
+        self.start += length;
+    }
+
+    /// The same for the bytes up to a [`line_end`](Self::line_end).
+    pub fn consume_line(&mut self, length: usize) {
+        self.line += usize::from(self.window()[..length].ends_with(b"\n"));
         self.start += length;
     }
 
@@ -104,14 +136,18 @@ impl<R: Read> Source<R> {
 
     /// Reads on, unless the text has ended.
     fn widen(&mut self) -> Result<bool, ReadError> {
-        if self.ended {
+        if self.ended && self.encoding.is_some() {
             return Ok(false);
         }
         self.text.drain(..self.start);
         self.start = 0;
-        self.read_block()?;
+        let cost = BYTE_COST * self.text.len() as u64;
+        let checked = self
+            .limits
+            .check_memory("reading even the start of the record", cost);
+        checked.map_err(|error| error.at(self.line))?;
         let encoding = match self.encoding {
-            Some(encoding) => encoding,
+            Some(encoding) => self.read_block().map(|()| encoding)?,
             None => self.detect_encoding()?,
         };
         let decoded = match encoding {
@@ -137,9 +173,7 @@ impl<R: Read> Source<R> {
     }
 
     fn detect_encoding(&mut self) -> Result<Encoding, ReadError> {
-        while self.raw.len() < 8 && !self.ended {
-            self.read_block()?;
-        }
+        self.head()?;
         let wide = |unit, big_endian| Encoding::Wide { unit, big_endian };
         let (encoding, mark) = match self.raw[..] {
             [0xef, 0xbb, 0xbf, ..] => (Encoding::Utf8, 3),
@@ -149,13 +183,23 @@ impl<R: Read> Source<R> {
             [0xfe, 0xff, ..] => (wide(2, true), 2),
             [9..=255, 0, 9..=255, 0, ..] => (wide(2, false), 0),
             [0, 9..=255, 0, 9..=255, ..] => (wide(2, true), 0),
-            [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
-                return Err(not_text("the file is compressed: unpack it first"));
-            }
-            _ if self.raw.iter().take(8).any(|&byte| byte == 0) => {
+            [0x1f, 0x8b, ..]
+            | [b'P', b'K', 3, 4, ..]
+            | [0x28, 0xb5, 0x2f, 0xfd, ..]
+            | [0xfd, b'7', b'z', b'X', b'Z', ..]
+            | [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => {
                 return Err(not_text(
-                    "the file is binary: save it as text (zpr does so for MeatAxe files)",
+                    "the file is compressed, and not just by gzip: unpack it first",
                 ));
+            }
+            _ if self
+                .raw
+                .iter()
+                .take(256)
+                .any(|byte| matches!(byte, 0..=6 | 14..=25)) =>
+            {
+                return Err(not_text("the file is binary, and no MeatAxe or NumPy file")
+                    .with_hint(KEY_HINT));
             }
             _ => (Encoding::Utf8, 0),
         };

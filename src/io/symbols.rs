@@ -45,6 +45,12 @@ impl Symbols {
         self.nodes.is_empty()
     }
 
+    /// About how many bytes the table takes, with room to grow.
+    pub fn size(&self) -> u64 {
+        let entries = 2 * self.nodes.len() + 3 * self.codes.len();
+        (entries * (size_of::<Node>() + 16)) as u64
+    }
+
     pub fn node(&self, code: Code) -> Option<&Node> {
         self.nodes.get(code.checked_sub(FIRST_SYMBOL)? as usize)
     }
@@ -158,7 +164,7 @@ impl Symbols {
         let mut unknowns = 0;
         for code in self.used_by([code].into_iter()) {
             let value = match self.node(code) {
-                Some(Node::Unknown(_)) => {
+                Some(Node::Unknown(_) | Node::Root(_)) => {
                     unknowns += 1;
                     Some((BigInt::from(1), 1))
                 }
@@ -191,5 +197,13 @@ impl Symbols {
             }
         }
         refuse!("write the modulus as a sum of powers, like x^2 + 2*x + 2, or as 2,2,1")
+    }
+}
+
+/// The k in a name `zk`, and 1 for `z`. Over a large field GAP shows zᵏ that way.
+pub(super) fn gap_exponent(name: &str) -> Option<u32> {
+    match name.strip_prefix('z')? {
+        "" => Some(1),
+        digits => digits.parse().ok(),
     }
 }

@@ -126,3 +126,33 @@ fn large_claims_are_refused_under_a_cap_of_256_mb() {
     let run = shell.script("ulimit -v 262144; RAYON_NUM_THREADS=200 tuplecanon canon a");
     run.refused(&["--max-dim"]);
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn what_cannot_be_read_into_256_mb_is_refused_with_its_estimate() {
+    let shell = Shell::with(&[
+        ("rows", &"1 0\n".repeat(15_000_000)),
+        ("line", &"1 ".repeat(30_000_000)),
+        ("sparse", "Matrix(GF(7), 20000, 20000, [<1,1,1>])"),
+        ("cycle", "Group((1,20000))"),
+    ]);
+    for (name, estimate) in [
+        ("rows", "3.5 GB"),
+        ("line", "MB"),
+        ("sparse", "400.0 MB"),
+        ("cycle", "400.4 MB"),
+    ] {
+        let run = shell.script(&format!(
+            "ulimit -v 262144; tuplecanon canon {name} --field 7 --action conjugation"
+        ));
+        run.refused(&[name, estimate, "--max-memory"]);
+    }
+    shell.write("small", "Matrix(GF(7), 2000, 2000, [<1,1,1>])");
+    shell
+        .run("convert small --max-memory 3MB")
+        .refused(&["4.0 MB", "3.0 MB"]);
+    assert_eq!(
+        shell.out("convert small --max-memory 5MB").len() / 1000,
+        8000
+    );
+}

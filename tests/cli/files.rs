@@ -160,3 +160,108 @@ fn a_closed_pipe_ends_the_program_quietly() {
         );
     }
 }
+
+/// A folder with the files of one kind in `tests/io/inputs`.
+fn inputs(kind: &str) -> Shell {
+    let shell = Shell::with(&[]);
+    let folder = format!("{}/tests/io/inputs/{kind}", env!("CARGO_MANIFEST_DIR"));
+    for entry in std::fs::read_dir(folder).unwrap().map(Result::unwrap) {
+        shell.write(
+            entry.file_name().to_str().unwrap(),
+            std::fs::read(entry.path()).unwrap(),
+        );
+    }
+    shell
+}
+
+#[test]
+fn ordinary_files_get_the_right_verdict() {
+    for (kind, arguments, status) in [
+        (
+            "matrix-market",
+            "rank1.mtx rank3.mtx --field 5 --action left-right",
+            1,
+        ),
+        ("permutations", "a.g b.g --field 5 --action conjugation", 0),
+        ("permutations", "a.g c.g --field 5 --action conjugation", 1),
+        ("stacked", "a.txt b.txt --field 5 --action conjugation", 1),
+        (
+            "stacked",
+            "a.txt b.txt --field 5 --action left-right --split",
+            1,
+        ),
+        ("shown-variable", "plain.m shown.m --action conjugation", 0),
+        (
+            "sage-modulus",
+            "a.sage b.sage --action conjugation --field 110017^2 --modulus x^2+x+110016",
+            0,
+        ),
+        ("gap-root", "a.g b.g --action conjugation", 0),
+        ("statements", "m.g m.magma", 0),
+        ("statements", "session1.g session2.g", 0),
+        ("qpa", "m.g m.json", 0),
+    ] {
+        inputs(kind).run(&format!("iso {arguments}")).quiet(status);
+    }
+}
+
+#[test]
+fn a_stack_keeps_its_meaning_under_left_right_with_a_note() {
+    let shell = inputs("stacked");
+    let run = shell.run("iso a.txt b.txt --field 5");
+    assert_eq!(
+        (run.status, run.error.matches("--split").count()),
+        (Some(0), 2)
+    );
+    assert!(
+        shell
+            .run("convert a.txt --field 5")
+            .error
+            .contains("note: a.txt: the rows are read as one 4×2")
+    );
+    // What the command writes states its shape, and the other operand may name the action.
+    shell.write("tall", shell.run("convert a.txt --field 5").out);
+    assert_eq!(shell.json("convert tall")["rows"], 4);
+    shell.write(
+        "module",
+        "GModuleByMats([[[1,1],[0,1]], [[1,0],[0,1]]] * Z(5)^0, GF(5))",
+    );
+    shell.run("iso a.txt module --field 5").quiet(0);
+}
+
+#[test]
+fn convert_writes_the_files_of_the_meataxe() {
+    let shell = Shell::with(&[
+        ("a", PAIR),
+        ("g", "Group((1,2,3), (1,2))"),
+        ("two", &[PAIR; 2].join("\n")),
+    ]);
+    for format in ["meataxe", "meataxe-binary"] {
+        shell.out(&format!("convert a --format {format} --stem m"));
+        assert_eq!(
+            shell.json("convert m")["matrices"],
+            shell.json("convert a")["matrices"]
+        );
+        shell.out(&format!(
+            "convert g --field 2 --format {format} --permutations --stem p"
+        ));
+        assert_eq!(
+            shell.json("convert p --field 2"),
+            shell.json("convert g --field 2")
+        );
+    }
+    assert_eq!(
+        std::fs::read(shell.path("m.1")).unwrap(),
+        [7, 0, 0, 0, 2, 0, 0, 0, 2, 0, 0, 0, 9, 25]
+    );
+    shell.run("convert m.1 --stem m").refused(&["m.2 exists"]);
+    shell
+        .run("convert a --format meataxe --permutations")
+        .refused(&["permutation"]);
+    shell
+        .run("convert two --format meataxe-binary -o out")
+        .refused(&["several tuples"]);
+    shell
+        .run("canon a --format meataxe-binary")
+        .refused(&["convert"]);
+}

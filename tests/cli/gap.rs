@@ -163,3 +163,93 @@ fn gap_and_the_atlas_package_exchange_meataxe_text() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs GAP"]
+fn gap_and_the_atlas_package_exchange_binary_files_and_permutations() {
+    let (shell, mut expected) = (Shell::with(&[]), Vec::new());
+    let mut program = String::from("LoadPackage(\"atlasrep\", false : OnlyNeeded);;\n");
+    let orders = [2, 3, 4, 5, 9, 16, 25, 251, 256];
+    for q in orders {
+        shell.out(&format!(
+            "random --field {q} --rows 3 --cols 71 --length 1 --seed 1 -o {q}"
+        ));
+        shell.out(&format!("convert {q} --format meataxe-binary -o {q}.ours"));
+        expected.push(shell.json(&format!("convert {q}"))["matrices"].clone());
+        program += &format!(
+            r#"m := FFMatOrPermCMtxBinary(At("{q}.ours"));; Print(Indices([m], {q}), "\n");
+            CMtxBinaryFFMatOrPerm(m, {q}, At("{q}.theirs"));"#
+        );
+    }
+    assert_eq!(gap(&shell, &program), expected);
+    for q in orders {
+        let [ours, theirs] = ["ours", "theirs"]
+            .map(|whose| std::fs::read(shell.path(&format!("{q}.{whose}"))).unwrap());
+        assert_eq!(ours, theirs, "GF({q})");
+    }
+    let [matrices] = gap(
+        &shell,
+        r#"LoadPackage("atlasrep", false : OnlyNeeded);; gens := GeneratorsOfGroup(MathieuGroup(24));;
+        PrintTo(At("group"), Group(gens)); PrintTo(At("list"), gens);
+        for k in [1 .. 3] do CMtxBinaryFFMatOrPerm(gens[k], 24, At(Concatenation("binary.", String(k))), k mod 2); od;
+        Print(Indices(PermutationGModule(Group(gens), GF(2)).generators, 2), "\n");"#,
+    )
+    .try_into()
+    .unwrap();
+    for name in ["group", "list", "binary"] {
+        assert_eq!(
+            shell.json(&format!("convert {name} --field 2"))["matrices"],
+            matrices,
+            "{name}"
+        );
+    }
+    shell.out("convert group --field 2 --permutations --format meataxe-binary --stem b");
+    shell.out("convert group --field 2 --permutations --format meataxe --stem t");
+    let program = r#"LoadPackage("atlasrep", false : OnlyNeeded);; g := GeneratorsOfGroup(MathieuGroup(24))[2];;
+        Print([FFMatOrPermCMtxBinary(At("b.2")) = g, ScanMeatAxeFile(At("t.2")) = [g]], "\n");"#;
+    assert_eq!(gap(&shell, program), [json!([true, true])]);
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn gap_views_and_displays_large_fields_and_loops() {
+    let shell = Shell::with(&[]);
+    let orders = [9, 1 << 20, 177_147, 1_u64 << 32];
+    let program = orders.map(|q| {
+        format!(
+            r#"
+            gens := List([1, 2], k -> RandomMat(4, 4, GF({q})));; gens[1][1][1] := 0 * Z({q});; gens[1][2][1] := Z({q})^0;;
+            PrintTo1(At("{q}.view"), function() View(gens); end);
+            PrintTo1(At("{q}.loop"), function() for m in gens do Display(m); od; end);
+            Print(Indices(gens, {q}), "\n");"#
+        )
+    });
+    let expected = gap(&shell, &format!("m := 0;; {}", program.concat()));
+    assert_eq!(expected.len(), orders.len());
+    for (q, matrices) in orders.into_iter().zip(expected) {
+        for way in ["view", "loop"] {
+            let record = shell.json(&format!(
+                "convert {q}.{way} --field {q} --action conjugation"
+            ));
+            assert_eq!(record["matrices"], matrices, "{q}.{way}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs GAP"]
+fn qpa_agrees_on_the_modules_that_it_displays() {
+    let script = r#"LoadPackage("qpa");;
+        Q := Quiver(4, [[1,2,"a"], [1,2,"b"], [2,3,"c"], [4,3,"d"]]);;
+        A := PathAlgebra(GF(9), Q);;
+        M := RightModuleOverPathAlgebra(A, [2,2,1,0], [["b", [[0,1],[0,0]] * Z(9)], ["a", [[1,0],[0,1]] * Z(3)]]);;
+        Length(HomOverAlgebra(M, M));;
+    "#;
+    let shell = Shell::with(&[("script", script)]);
+    let show = r#"Read(At("script"));
+        PrintTo1(At("shown"), function() Print(Q, "\n"); Display(M); end);
+        Print(Length(HomOverAlgebra(M, M)), "\n");"#;
+    let [dim_end] = gap(&shell, show).try_into().unwrap();
+    assert_eq!(shell.json("convert shown"), shell.json("convert script"));
+    assert_eq!(shell.json("hom script shown")["dim"], dim_end);
+}

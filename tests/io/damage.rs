@@ -81,6 +81,7 @@ fn edit() -> impl Strategy<Value = Edit> {
 fn seeds() -> Vec<(String, &'static str)> {
     let mut seeds: Vec<_> = SAMPLES
         .iter()
+        .chain(super::variations::accepted())
         .map(|&(text, field, _)| (text.to_owned(), field))
         .collect();
     let json = file_over("9", Format::Json).unwrap();

@@ -1,13 +1,17 @@
 //! Reading and writing: what each format means, round trips, and what is refused.
 
+mod binary;
 mod classes;
 mod damage;
+mod inputs;
+mod memory;
 mod refusals;
 mod round_trips;
 mod samples;
 mod saved;
 #[cfg(feature = "serde")]
 mod serde_types;
+mod variations;
 
 use tuplecanon::FiniteField;
 use tuplecanon::io::{AnyField, Format, Output, ReadError, ReadOptions, Reader, Record};
@@ -26,13 +30,18 @@ fn options(field: &str) -> ReadOptions {
     }
 }
 
-/// A record, with its labels and its witness, in a format.
+/// A record, with its labels and its witness, in a format of text.
 fn rewrite(record: &Record, format: Format) -> Result<String, ReadError> {
+    written(record, format).map(|bytes| String::from_utf8(bytes).unwrap())
+}
+
+/// The same in any format.
+fn written(record: &Record, format: Format) -> Result<Vec<u8>, ReadError> {
     fn over<F: FiniteField>(
         field: &F,
         record: &Record,
         format: Format,
-    ) -> Result<String, ReadError> {
+    ) -> Result<Vec<u8>, ReadError> {
         let (tuple, quiver, witness) = (
             record.tuple(field),
             record.representation(field),
@@ -53,8 +62,10 @@ fn rewrite(record: &Record, format: Format) -> Result<String, ReadError> {
             .name(record.name())
             .action(record.action())
             .witness(&witness);
-        output.write(format, &mut text).unwrap();
-        Ok(String::from_utf8(text).unwrap())
+        output
+            .write(format, &mut text)
+            .map_err(std::io::Error::other)?;
+        Ok(text)
     }
     match record.field().build()? {
         AnyField::Prime(field) => over(&field, record, format),
@@ -84,7 +95,16 @@ fn meaning(text: impl AsRef<[u8]>, field: &str) -> Result<String, ReadError> {
         .join("; "))
 }
 
-/// Runs `check` on every case, and reports all that fail.
+/// What a file gives, if that is not its meaning, or after `!` an error with this in it.
+fn outcome(file: impl AsRef<[u8]>, field: &str, expected: &str) -> Option<String> {
+    match (meaning(file, field), expected.strip_prefix('!')) {
+        (Ok(found), _) => (found != expected).then_some(found),
+        (Err(error), cause) => Some(error.to_string())
+            .filter(|message| cause.is_none_or(|cause| !message.contains(cause))),
+    }
+}
+
+/// Runs `check` on every case, and reports the first twenty that fail.
 fn check_all<T: std::fmt::Debug>(
     cases: impl IntoIterator<Item = T>,
     check: impl Fn(&T) -> Option<String>,
@@ -92,6 +112,6 @@ fn check_all<T: std::fmt::Debug>(
     let failures = cases
         .into_iter()
         .filter_map(|case| Some(format!("{case:?}\n  gave {}\n", check(&case)?)));
-    let failures: String = failures.collect();
+    let failures: String = failures.take(20).collect();
     assert!(failures.is_empty(), "{failures}");
 }

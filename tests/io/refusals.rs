@@ -104,17 +104,11 @@ const REFUSALS: &[(&str, &str, &str)] = &[
     ("[1 2\n 3 4]", "7", "wrapped row"),
     ("Matrix(GF(2), 2, [1,0,1,0,1,1])", "", "rows or columns"),
     ("a := [[Z(2)]]; t := [[[Z(2)]]];", "", "ambiguous"),
-    (
-        "gap> m := [[1,0],[0,1]]*Z(2);\n[ [ Z(2)^0, 0*Z(2) ], [ 0*Z(2), Z(2)^0 ] ]",
-        "",
-        "session",
-    ),
     ("[[1,0],[0,1]]*2", "7", "ambiguous"),
-    ("g := [(1,2),(3,4)];", "7", "permutations"),
     (
         "m := [[Z(2)]]; m[1][1] := 0*Z(2);",
         "",
-        "end of the statement",
+        "may change a matrix",
     ),
     ("Exec(\"ls\"); [[1,2]]", "7", "`Exec`"),
     ("matrix([[5, 1]])", "9", "multiples of 1 or indices"),

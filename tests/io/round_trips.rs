@@ -194,3 +194,20 @@ fn data_files_survive_every_format() {
         }
     }
 }
+
+/// Version 0.1.0 did not know the Conway polynomial of GF(2³²), and wrote these with any modulus.
+#[test]
+fn files_with_another_modulus_for_a_large_field_still_open() {
+    let header = "# tuple field=4294967296 modulus=1,0,1,1,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,1 \
+                  rows=1 cols=1 length=1";
+    let gap = "Assert(0, IsZero(Z(2,32)^32+Z(2,32)^7+Z(2,32)^3+Z(2,32)^2+1));\nmatrices := [[[Z(2,32)^32]]];;";
+    let meataxe = format!("matrix field=4294967296 rows=1 cols=1\n{header}\n141");
+    let expected = convert(format!("{header}\n141"), "", Format::Json).unwrap();
+    for text in [format!("{header}\n{gap}"), gap.to_owned(), meataxe] {
+        assert_eq!(
+            convert(&text, "", Format::Json).unwrap(),
+            expected,
+            "{text}"
+        );
+    }
+}

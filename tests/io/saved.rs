@@ -62,6 +62,7 @@ fn as_saved(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 fn every_way_of_saving_gives_the_same_tuples() {
     let cases = SAMPLES
         .iter()
+        .chain(super::variations::accepted())
         .flat_map(|sample| (0..as_saved("").len()).map(move |way| (sample, way)));
     check_all(cases, |((text, field, expected), way)| {
         let (name, bytes) = as_saved(text).swap_remove(*way);

@@ -31,14 +31,16 @@ mod verify;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use tuplecanon::io::Format;
 
 use context::Context;
-use failure::Result;
+use failure::{Result, bail};
 use options::Options;
 
 /// Canonical forms of matrix tuples over finite fields, under left-right equivalence and conjugation
 ///
-/// Input may be JSON, plain text, MeatAxe text, GAP, Magma or Sage, and is recognised by content.
+/// Input may be JSON, plain text, MeatAxe, Matrix Market, NumPy, GAP, Magma, Sage or Oscar, also
+/// under gzip, and is recognised by content.
 /// An operand is a file, `-` for standard input, a comma list of files with one matrix each
 /// (m.1,m.2), or the stem of such files (m). Errors give exit status 2.
 #[derive(Parser)]
@@ -106,6 +108,11 @@ impl Command {
 }
 
 fn run(Cli { command, options }: Cli) -> Result<u8> {
+    if options.format == Format::MeatAxeBinary && !matches!(command, Command::Convert(_)) {
+        bail!(
+            "only `convert` writes meataxe-binary, which holds nothing but matrices: pipe into it"
+        );
+    }
     let pool = options.thread_pool()?;
     let context = Context::new(options)?;
     let outcome = pool.install(|| command.run(&context));

@@ -55,6 +55,23 @@ impl Context {
 
     /// The records of an operand.
     pub fn records(&self, operand: &Path) -> Result<Records> {
+        let mut records = self.unnoted_records(operand)?;
+        // The first record speaks for the file, so that a long stream gets one note.
+        let first = records.next().map(|first| first.parsed(&self.reading));
+        if let Some(record) = first.as_ref().and_then(Unparsed::record) {
+            self.note_doubt(record, operand);
+        }
+        Ok(Box::new(first.into_iter().chain(records)))
+    }
+
+    fn note_doubt(&self, record: &Record, operand: &Path) {
+        if let Some(doubt) = record.doubt() {
+            self.progress
+                .note(format_args!("note: {}: {doubt}", name(operand)));
+        }
+    }
+
+    fn unnoted_records(&self, operand: &Path) -> Result<Records> {
         let files = members(operand)
             .map_err(|failure| Failure::fatal(failure).in_source(&name(operand)))?;
         let mut tuple: Option<Record> = None;
@@ -101,7 +118,18 @@ impl Context {
     /// The one record of each of two operands, over one field.
     pub fn pair(&self, a: &Path, b: &Path) -> Result<[Record; 2]> {
         check_distinct_streams(a, b)?;
-        let mut records = [self.single(a)?, self.single(b)?];
+        let read = |operand| self.only_record(self.unnoted_records(operand)?, operand);
+        let mut records = [read(a)?, read(b)?];
+        let action = self
+            .options
+            .action
+            .or(records.iter().find_map(Record::action));
+        for (record, operand) in records.iter_mut().zip([a, b]) {
+            if let Some(action) = action {
+                record.expect_action(action);
+            }
+            self.note_doubt(record, operand);
+        }
         Record::share_field(&mut records)
             .map_err(|error| Failure::from(error).in_source(&both(a, b)))?;
         Ok(records)
@@ -117,8 +145,9 @@ fn members(operand: &Path) -> Result<Vec<PathBuf>> {
     if is_standard_input(operand) || operand.exists() && !operand.is_dir() {
         return Ok(Vec::new());
     }
-    let mut families = [(".", ""), (".", ".txt"), (".m", ""), (".m", ".txt")]
+    let mut families = [".", ".m"]
         .into_iter()
+        .flat_map(|before| ["", ".txt", ".gz"].map(|after| (before, after)))
         .filter_map(|(before, after)| {
             let file = move |number: usize| {
                 let mut name = operand.as_os_str().to_owned();

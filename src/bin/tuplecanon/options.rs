@@ -12,6 +12,16 @@ use tuplecanon::{Action, Method};
 use crate::failure::{Failure, Result};
 use crate::memory;
 
+const FORMATS: &[Format] = &[
+    Format::Text,
+    Format::Json,
+    Format::MeatAxe,
+    Format::Gap,
+    Format::Magma,
+    Format::Sage,
+    Format::MeatAxeBinary,
+];
+
 #[derive(Args)]
 #[command(next_help_heading = "Options of every command")]
 pub struct Options {
@@ -32,12 +42,16 @@ pub struct Options {
     modulus: Option<String>,
 
     /// The format of the output
-    #[arg(long, global = true, default_value = "text", value_parser = one_of(Format::ALL, Format::name))]
+    #[arg(long, global = true, default_value = "text", value_parser = one_of(FORMATS, Format::name))]
     pub format: Format,
 
     /// The format of the input, where its content leaves that open
-    #[arg(long, global = true, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
+    #[arg(long, global = true, value_name = "FORMAT", value_parser = one_of(FORMATS, Format::name))]
     input_format: Option<Format>,
+
+    /// Read each kn×n matrix as k square ones, as when they were printed in a loop
+    #[arg(long, global = true)]
+    split: bool,
 
     /// Write to this file, which appears whole or not at all
     #[arg(short, long, global = true, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
@@ -116,6 +130,7 @@ impl Options {
             (field, None) => field.clone(),
         };
         options.format = self.input_format;
+        (options.action, options.split) = (self.action, self.split);
         options.limits.dim = self.max_dim;
         options.limits.length = self.max_length;
         options.limits.entries = self.max_entries;

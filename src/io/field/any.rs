@@ -1,10 +1,11 @@
 //! The fields that a name can stand for.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use super::recent::Recent;
+use num_bigint::BigUint;
+
 use crate::field::{BigPrime, Extension, FiniteField, Logarithms, Prime};
-use crate::io::{FieldSpec, ReadError};
+use crate::io::ReadError;
 use crate::poly::Polynomial;
 
 /// A field chosen at run time. Match on it once, and go on in code that is generic.
@@ -26,29 +27,19 @@ pub(in crate::io) struct Built {
     logarithms: OnceLock<Option<Logarithms<Extension<Prime>>>>,
 }
 
-thread_local! {
-    static BUILT: Recent<FieldSpec, Arc<Built>> = const { Recent::new() };
-}
-
 impl Built {
-    pub fn of(spec: &FieldSpec) -> Result<Arc<Self>, ReadError> {
-        let build = || {
-            let (field, is_conway) = Self::construct(spec)?;
-            Ok(Arc::new(Self {
-                field,
-                is_conway,
-                logarithms: OnceLock::new(),
-            }))
+    /// GF(pᵏ), with this modulus or else the Conway polynomial.
+    pub fn new(p: &BigUint, degree: usize, modulus: Option<&[BigUint]>) -> Result<Self, ReadError> {
+        let built = |field, is_conway| Self {
+            field,
+            is_conway,
+            logarithms: OnceLock::new(),
         };
-        BUILT.with(|recent| recent.get(spec, build))
-    }
-
-    fn construct(spec: &FieldSpec) -> Result<(AnyField, Option<bool>), ReadError> {
-        let base = match (u64::try_from(spec.characteristic()), spec.degree()) {
+        let base = match (u64::try_from(p), degree) {
             (Ok(p), _) => Prime::new(p).map_err(ReadError::field)?,
             (Err(_), 1) => {
-                let field = BigPrime::new(spec.characteristic()).map_err(ReadError::field)?;
-                return Ok((AnyField::BigPrime(field), Some(true)));
+                let field = BigPrime::new(p.clone()).map_err(ReadError::field)?;
+                return Ok(built(AnyField::BigPrime(field), Some(true)));
             }
             (Err(_), _) => {
                 return Err(ReadError::field(
@@ -56,25 +47,25 @@ impl Built {
                 ));
             }
         };
-        if spec.degree() == 1 {
-            return Ok((AnyField::Prime(base), Some(true)));
+        if degree == 1 {
+            return Ok(built(AnyField::Prime(base), Some(true)));
         }
-        let (conway, modulus) = match (Extension::conway(base, spec.degree()), spec.modulus()) {
+        let (conway, modulus) = match (Extension::conway(base, degree), modulus) {
             (Ok(field), modulus) if modulus.is_none_or(|modulus| field.moduli()[0] == modulus) => {
-                return Ok((AnyField::Extension(field), Some(true)));
+                return Ok(built(AnyField::Extension(field), Some(true)));
             }
             (conway, Some(modulus)) => (conway.ok(), modulus),
             (_, None) => {
                 return Err(ReadError::field(format_args!(
-                    "{spec} is too large to compute its Conway polynomial: give its modulus, with \
-                     --field and --modulus or the JSON key \"modulus\""
+                    "the Conway polynomial of GF({p}^{degree}) is not known: give the modulus, \
+                     with --field and --modulus or the JSON key \"modulus\""
                 )));
             }
         };
         let coefficients = modulus.iter().filter_map(|c| base.element(c)).collect();
         let field =
             Extension::new(Polynomial::new(base, coefficients)).map_err(ReadError::field)?;
-        Ok((AnyField::Extension(field), conway.map(|_| false)))
+        Ok(built(AnyField::Extension(field), conway.map(|_| false)))
     }
 
     /// The exponent of the Conway root in the element with this index, in the fields whose
@@ -88,25 +79,5 @@ impl Built {
             .logarithms
             .get_or_init(|| tabulated.then(|| Logarithms::new(field))?);
         logarithms.as_ref()?.log(&field.wrapping_element(index))
-    }
-}
-
-impl FieldSpec {
-    /// Makes sure that `field` is the one of this name, with the same indices.
-    pub(in crate::io) fn check_is<F: FiniteField>(&self, field: &F) -> Result<(), ReadError> {
-        let same = match &self.built()?.field {
-            AnyField::Prime(_) => field.small_order() == self.small_order(),
-            AnyField::BigPrime(own) => field.order() == own.order(),
-            AnyField::Extension(own) => {
-                field.characteristic() == own.characteristic() && field.moduli() == own.moduli()
-            }
-        };
-        if same {
-            return Ok(());
-        }
-        let other = Self::of(field).map_or("a tower of fields".to_owned(), |spec| spec.to_string());
-        Err(ReadError::field(format_args!(
-            "the entries lie in {self}, not in {other}"
-        )))
     }
 }

@@ -6,9 +6,12 @@ mod guard;
 mod named;
 mod recent;
 mod spec;
+mod spelling;
 
 pub use any::AnyField;
 pub use guard::GuessGuard;
 #[cfg(feature = "serde")]
 pub use named::NamedField;
+pub(super) use recent::Recent;
 pub use spec::FieldSpec;
+pub(super) use spelling::polynomial;

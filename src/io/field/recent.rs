@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use crate::io::ReadError;
 
 /// The last few results of a costly function. Each thread has its own, so that none waits.
-pub(super) struct Recent<K, V>(RefCell<Vec<(K, V)>>);
+pub(in crate::io) struct Recent<K, V>(RefCell<Vec<(K, V)>>);
 
 impl<K, V: Clone> Recent<K, V> {
     pub const fn new() -> Self {

@@ -1,7 +1,6 @@
 //! Fields as files and flags name them.
 
 use std::fmt;
-use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint};
@@ -10,8 +9,8 @@ use num_traits::{Pow, Zero};
 
 use super::any::{AnyField, Built};
 use super::recent::Recent;
-use crate::field::{FiniteField, prime_power};
-use crate::io::text::script::{parse_field, parse_modulus};
+use super::spelling::polynomial;
+use crate::field::{FiniteField, Prime, prime_power};
 use crate::io::{ReadError, WriteError};
 
 /// The name of a finite field: its order, and its modulus if one is given. Without one GF(pᵏ) has
@@ -58,7 +57,7 @@ impl fmt::Debug for Name {
 }
 
 thread_local! {
-    static PARSED: Recent<String, FieldSpec> = const { Recent::new() };
+    static BUILT: Recent<FieldSpec, Arc<Built>> = const { Recent::new() };
     static FACTORED: Recent<BigUint, FieldSpec> = const { Recent::new() };
 }
 
@@ -109,15 +108,6 @@ impl FieldSpec {
         FACTORED.with(|recent| recent.get(&order, factor))
     }
 
-    /// The same order with a modulus: `x^8+x^4+x^3+x+1`, or coefficients from the constant term up.
-    ///
-    /// # Errors
-    /// If that is no polynomial of the field's degree. [`build`](Self::build) tests whether it is
-    /// irreducible.
-    pub fn with_modulus(&self, modulus: &str) -> Result<Self, ReadError> {
-        self.with_coefficients(parse_modulus(modulus)?)
-    }
-
     pub(in crate::io) fn with_coefficients(
         &self,
         coefficients: Vec<BigInt>,
@@ -136,17 +126,6 @@ impl FieldSpec {
         };
         let monic = (degree > 1).then(|| modulus.iter().map(|c| c * &inverse % p).collect());
         Ok(Self::from_parts(p.clone(), degree, monic))
-    }
-
-    pub(in crate::io) fn join_modulus(
-        field: Option<Self>,
-        modulus: Option<&str>,
-    ) -> Result<Option<Self>, ReadError> {
-        match (field, modulus) {
-            (field, None) => Ok(field),
-            (Some(field), Some(modulus)) => field.with_modulus(modulus).map(Some),
-            (None, Some(_)) => Err(ReadError::field("a modulus needs its field beside it")),
-        }
     }
 
     /// The characteristic p.
@@ -176,7 +155,8 @@ impl FieldSpec {
         if let Some(built) = self.0.built.get() {
             return Ok(built);
         }
-        let built = Built::of(self)?;
+        let build = || Built::new(&self.0.characteristic, self.degree(), self.modulus());
+        let built = BUILT.with(|recent| recent.get(self, || build().map(Arc::new)))?;
         Ok(self.0.built.get_or_init(|| built))
     }
 
@@ -196,6 +176,42 @@ impl FieldSpec {
                 .is_ok_and(|built| built.is_conway == Some(false))
     }
 
+    /// Makes sure that `field` is the one of this name, with the same indices.
+    pub(in crate::io) fn check_is<F: FiniteField>(&self, field: &F) -> Result<(), ReadError> {
+        let same = match &self.built()?.field {
+            AnyField::Prime(_) => field.small_order() == self.small_order(),
+            AnyField::BigPrime(own) => field.order() == own.order(),
+            AnyField::Extension(own) => {
+                field.characteristic() == own.characteristic() && field.moduli() == own.moduli()
+            }
+        };
+        if same {
+            return Ok(());
+        }
+        let other = Self::of(field).map_or("a tower of fields".to_owned(), |spec| spec.to_string());
+        Err(ReadError::field(format_args!(
+            "the entries lie in {self}, not in {other}"
+        )))
+    }
+
+    /// Whether the systems take the Conway polynomial if no modulus is given. They do so as far as
+    /// Lübeck's table reaches; beyond it each chooses a modulus of its own.
+    pub(in crate::io) fn has_agreed_modulus(&self) -> bool {
+        let base = u64::try_from(&self.0.characteristic).ok();
+        let base = base.and_then(|p| Prime::new(p).ok());
+        self.degree() == 1 || base.is_some_and(|base| base.has_tabulated_conway(self.degree()))
+    }
+
+    /// Whether a MeatAxe file over this field implies the Conway polynomial. No MeatAxe has the
+    /// larger fields, so such a file is ours, and may state any modulus.
+    pub(in crate::io) fn is_conway_in_meataxe(&self) -> bool {
+        self.small_order().is_some_and(|order| order <= 1 << 24)
+    }
+
+    pub(in crate::io) fn has_order_of(&self, other: &Self) -> bool {
+        self.degree() == other.degree() && self.contains(other)
+    }
+
     /// Whether the order is a power of the other's.
     pub(in crate::io) fn contains(&self, other: &Self) -> bool {
         self.0.characteristic == other.0.characteristic
@@ -205,7 +221,7 @@ impl FieldSpec {
     /// The fuller of two names, if they can mean one field.
     pub(in crate::io) fn reconcile(&self, other: &Self) -> Option<Self> {
         match (self.modulus(), other.modulus()) {
-            _ if self.degree() != other.degree() || !self.contains(other) => None,
+            _ if !self.has_order_of(other) => None,
             (Some(own), Some(others)) if own != others => None,
             (None, Some(_)) => Some(other.clone()),
             _ => Some(self.clone()),
@@ -232,14 +248,6 @@ impl FieldSpec {
     }
 }
 
-impl FromStr for FieldSpec {
-    type Err = ReadError;
-
-    fn from_str(text: &str) -> Result<Self, ReadError> {
-        PARSED.with(|recent| recent.get(text, || parse_field(text)))
-    }
-}
-
 impl fmt::Display for FieldSpec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.small_order() {
@@ -252,11 +260,7 @@ impl fmt::Display for FieldSpec {
             self.built()
                 .is_ok_and(|built| built.is_conway != Some(true))
         }) {
-            Some(modulus) => write!(
-                f,
-                " with modulus {}",
-                crate::io::write::polynomial(modulus, "x", "^")
-            ),
+            Some(modulus) => write!(f, " with modulus {}", polynomial(modulus, "x", "^")),
             None => Ok(()),
         }
     }

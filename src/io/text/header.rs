@@ -4,7 +4,7 @@
 use std::str::FromStr;
 
 use crate::Action;
-use crate::io::draft::Draft;
+use crate::io::draft::{Draft, Implied};
 use crate::io::error::{excerpt, refuse};
 use crate::io::raw::{RawMatrix, Shape};
 use crate::io::{FieldSpec, Limits, ReadError};
@@ -13,7 +13,7 @@ use crate::io::{FieldSpec, Limits, ReadError};
 pub(super) struct Header {
     name: Option<String>,
     pub field: Option<FieldSpec>,
-    action: Option<Action>,
+    pub action: Option<Action>,
     pub rows: Option<usize>,
     cols: Option<usize>,
     length: Option<usize>,
@@ -22,6 +22,8 @@ pub(super) struct Header {
     /// The sizes of the last matrices, if they are a witness for the legs of a tensor.
     legs: Vec<usize>,
     pub has_keys: bool,
+    /// The keys that are not ours, with their values.
+    pub others: String,
 }
 
 /// What follows the word `tuple`, if the line is a header.
@@ -122,7 +124,7 @@ impl Header {
                         Ok((number(from)?, number(to)?))
                     })?;
                 }
-                _ => {}
+                _ => header.others += &format!("{key}={value} "),
             }
         }
         header.field = FieldSpec::join_modulus(header.field, modulus.as_deref())?;
@@ -196,10 +198,11 @@ impl Header {
                 "no matrix follows the header: the file is cut off, or the header needs length=0"
             );
         }
-        draft.shape = self.shape();
+        draft.shape = self.shape().or(draft.shape.take());
+        draft.open_ended &= self.rows.is_none() && self.length.is_none() && draft.shape.is_none();
         draft.sides = (self.rows, self.cols);
-        (draft.name, draft.action) = (self.name, self.action);
+        (draft.name, draft.action) = (self.name, self.action.or(draft.action));
         self.field
-            .map_or(Ok(()), |field| draft.state_field(field, false))
+            .map_or(Ok(()), |field| draft.state_field(field, Implied::Any))
     }
 }

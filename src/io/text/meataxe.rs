@@ -1,10 +1,12 @@
 //! Reads the text format of the MeatAxe and the ATLAS.
 
+use std::collections::VecDeque;
 use std::str::FromStr;
 
-use super::line::Line;
-use crate::io::draft::Draft;
+use super::digits::{Digits, Tally, no_index};
+use crate::io::draft::{Draft, Implied};
 use crate::io::error::{excerpt, refuse};
+use crate::io::line::Line;
 use crate::io::raw::RawMatrix;
 use crate::io::symbols::{Code, Symbols};
 use crate::io::{FieldSpec, Limits, ReadError};
@@ -134,7 +136,18 @@ pub(super) fn numeric_header(line: &str) -> Option<Result<Object, ReadError>> {
     Some(object())
 }
 
-pub(super) fn parse(lines: &[Line], limits: &Limits) -> Result<Draft, ReadError> {
+/// The empty matrix that a line announces, if it is the header of digits that stand side by side.
+pub(in crate::io) fn announced_digits(line: &str) -> Option<Digits> {
+    let object = numeric_header(line).or_else(|| is_worded(line).then(|| worded_header(line)));
+    object?.ok()?.digits()
+}
+
+/// `begun` has the matrices whose first lines are read already, by the lines of their headers.
+pub(super) fn parse(
+    lines: &[Line],
+    begun: &mut VecDeque<(usize, Digits)>,
+    limits: &Limits,
+) -> Result<Draft, ReadError> {
     let mut lines = lines.iter().filter(|line| line.has_content());
     let (mut draft, mut symbols) = (Draft::default(), Symbols::default());
     let mut has_indices = false;
@@ -159,9 +172,27 @@ pub(super) fn parse(lines: &[Line], limits: &Limits) -> Result<Draft, ReadError>
                 count.saturating_add(draft.matrices.len()),
             )?;
             if let Some(field) = &object.field {
-                draft.state_field(field.clone(), true)?;
+                let is_conway = field.is_conway_in_meataxe();
+                draft.state_field(
+                    field.clone(),
+                    if is_conway {
+                        Implied::Conway
+                    } else {
+                        Implied::Any
+                    },
+                )?;
             }
-            let mut matrices = object.read(&mut lines, &mut symbols)?;
+            let own = begun
+                .front()
+                .is_some_and(|(header, _)| *header == line.number);
+            let begun = own
+                .then(|| begun.pop_front())
+                .flatten()
+                .map(|(_, digits)| digits);
+            let mut matrices = match begun.or_else(|| object.digits()) {
+                Some(digits) => vec![read_digits(digits, &mut lines)?],
+                None => object.read(&mut lines, &mut symbols)?,
+            };
             if object.mode == Mode::Integers {
                 draft.residues = true;
             } else if object
@@ -182,53 +213,57 @@ pub(super) fn parse(lines: &[Line], limits: &Limits) -> Result<Draft, ReadError>
     Ok(draft.with_symbols(symbols))
 }
 
+/// The next line of a matrix.
+fn body_line<'a>(
+    lines: &mut impl Iterator<Item = &'a Line<'a>>,
+    tally: &Tally,
+) -> Result<&'a Line<'a>, ReadError> {
+    lines
+        .next()
+        .filter(|line| !is_worded(line.text.trim()))
+        .ok_or_else(|| tally.cut_off())
+}
+
+fn read_digits<'a>(
+    mut digits: Digits,
+    lines: &mut impl Iterator<Item = &'a Line<'a>>,
+) -> Result<RawMatrix, ReadError> {
+    while !digits.tally.is_complete() {
+        let line = body_line(lines, &digits.tally)?;
+        digits.push_text(&line.text, line.number)?;
+    }
+    digits.finish()
+}
+
 impl Object {
+    fn digits(&self) -> Option<Digits> {
+        let order = self.field.as_ref()?.small_order()?;
+        (self.mode == Mode::Indices && order < 10).then(|| Digits::new(order, self.rows, self.cols))
+    }
+
     fn read<'a>(
         &self,
         lines: &mut impl Iterator<Item = &'a Line<'a>>,
         symbols: &mut Symbols,
     ) -> Result<Vec<RawMatrix>, ReadError> {
-        let (wanted, row) = match self.mode {
-            Mode::Places => (self.rows, None),
-            Mode::Permutations(count) => (self.rows * count, None),
-            _ => (self.rows * self.cols, Some(self.cols)),
+        let mut tally = match self.mode {
+            Mode::Places => Tally::new(self.rows, 1, false),
+            Mode::Permutations(count) => Tally::new(self.rows, count, false),
+            _ => Tally::new(self.rows, self.cols, true),
         };
         // The list grows with the file, not with what the header claims.
         let mut codes = Vec::new();
-        let mut straddles = None;
-        let mut ends_a_row = false;
-        while codes.len() < wanted {
-            let Some(line) = lines.next().filter(|line| !is_worded(line.text.trim())) else {
-                let found = codes.len();
-                refuse!(
-                    "the file is cut off: the header announces {wanted} entries, and {found} follow"
-                );
-            };
-            let before = codes.len();
+        while !tally.is_complete() {
+            let (line, before) = (body_line(lines, &tally)?, codes.len());
             self.read_line(&line.text, &mut codes, symbols)
                 .map_err(|error| error.at(line.number))?;
-            if codes.len() > wanted {
-                let message = format_args!(
-                    "there are more than the {wanted} entries that the header announces"
-                );
-                return Err(ReadError::malformed(message).at(line.number));
-            }
-            if let Some(cols) = row {
-                ends_a_row |= codes.len() - before == cols;
-                if before / cols != (codes.len() - 1) / cols {
-                    straddles.get_or_insert(line.number);
-                }
-            }
+            tally.add(codes.len() - before, line.number)?;
         }
-        // Entries may flow freely, but where lines are rows, one that is not is a mistake.
-        if let Some(line) = straddles.filter(|_| ends_a_row) {
-            let message = format_args!("the rows are ragged: each must have {} entries", self.cols);
-            return Err(ReadError::malformed(message).at(line));
-        }
+        tally.check_rows()?;
         match self.mode {
-            Mode::Places => Ok(vec![self.with_ones(&codes)?]),
+            Mode::Places => Ok(vec![RawMatrix::with_ones(self.cols, &codes)?]),
             Mode::Permutations(count) => (0..count)
-                .map(|k| self.with_ones(&codes[k * self.rows..][..self.rows]))
+                .map(|k| RawMatrix::permutation(&codes[k * self.rows..][..self.rows]))
                 .collect(),
             _ => Ok(vec![RawMatrix::dense(self.rows, self.cols, codes)]),
         }
@@ -243,54 +278,17 @@ impl Object {
         let field = self.field.as_ref();
         let order = field.and_then(FieldSpec::small_order).unwrap_or(u64::MAX);
         let indexed = field.filter(|_| matches!(self.mode, Mode::Indices | Mode::SpacedIndices));
-        let outside = |index: &str, field| {
-            ReadError::malformed(format_args!(
-                "the entry {} is no index of an element of {field}",
-                excerpt(index)
-            ))
-        };
-        if let Some(field) = indexed.filter(|_| self.mode == Mode::Indices && order < 10) {
-            for character in text.chars().filter(|character| !character.is_whitespace()) {
-                let digit = character.to_digit(order as u32);
-                codes.push(digit.ok_or_else(|| outside(&character.to_string(), field))?);
-            }
-            return Ok(());
-        }
         for word in text.split_whitespace() {
             let code = symbols.number(word)?;
             if let Some(field) = indexed {
                 let index = || symbols.as_integer(code)?.to_biguint();
                 let small = symbols.node(code).is_none() && u64::from(code) < order;
                 if !small && index().is_none_or(|index| index >= field.order()) {
-                    return Err(outside(word, field));
+                    return Err(no_index(word, field));
                 }
             }
             codes.push(code);
         }
         Ok(())
-    }
-
-    fn with_ones(&self, columns: &[Code]) -> Result<RawMatrix, ReadError> {
-        let mut taken = vec![false; self.cols];
-        let mut places = Vec::with_capacity(columns.len());
-        for (row, &column) in columns.iter().enumerate() {
-            let Some(taken) = taken.get_mut((column as usize).wrapping_sub(1)) else {
-                refuse!(
-                    "the image of {} is not between 1 and {}",
-                    row + 1,
-                    self.cols
-                );
-            };
-            if std::mem::replace(taken, true) && self.mode != Mode::Places {
-                refuse!("this is no permutation: {column} occurs twice");
-            }
-            places.push((row, column as usize - 1));
-        }
-        Ok(RawMatrix {
-            rows: self.rows,
-            cols: self.cols,
-            codes: vec![1; self.rows],
-            places: Some(places),
-        })
     }
 }

@@ -1,6 +1,6 @@
 //! Writes JSON.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, IntoInnerError, Write};
 
 use num_bigint::BigUint;
 use serde::ser::{Serialize, SerializeMap, Serializer};
@@ -71,7 +71,13 @@ impl Serialize for FieldSpec {
 
 fn entry(out: &mut dyn Write, key: &str, value: &impl Serialize) -> io::Result<()> {
     write!(out, ",\"{key}\":")?;
-    out.write_all(&serde_json::to_vec(value)?)
+    // The serialiser writes each number by itself, which is slow through `dyn Write`.
+    let mut buffer = BufWriter::new(out);
+    serde_json::to_writer(&mut buffer, value)?;
+    buffer
+        .into_inner()
+        .map(drop)
+        .map_err(IntoInnerError::into_error)
 }
 
 impl<F: FiniteField> Output<'_, F> {

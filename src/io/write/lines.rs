@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::{Output, push_index};
 use crate::field::FiniteField;
 use crate::io::FieldSpec;
+use crate::io::packed::unpack_row;
 use crate::linalg::Matrix;
 
 impl<F: FiniteField> Output<'_, F> {
@@ -33,7 +34,12 @@ impl<F: FiniteField> Output<'_, F> {
         Ok(())
     }
 
-    pub(super) fn write_meataxe(&self, spec: &FieldSpec, out: &mut dyn Write) -> io::Result<()> {
+    pub(super) fn write_meataxe(
+        &self,
+        spec: &FieldSpec,
+        permutations: Option<&[Vec<usize>]>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         // GAP's reader wants the MeatAxe header in the first line.
         let mut preamble = self.preamble("#", spec);
         if self.members.is_empty() {
@@ -45,18 +51,22 @@ impl<F: FiniteField> Output<'_, F> {
             Some(order) => (index_width(order), " ", 81 / (index_width(order) + 1)),
             None => (1, " ", 1),
         };
-        for (name, matrix) in self.labelled() {
-            writeln!(
-                out,
-                "matrix field={order} rows={} cols={}",
-                matrix.rows(),
-                matrix.cols()
-            )?;
+        for (k, (name, matrix)) in self.labelled().enumerate() {
+            let (rows, cols) = matrix.shape();
+            match permutations {
+                Some(_) => writeln!(out, "permutation degree={rows}")?,
+                None => writeln!(out, "matrix field={order} rows={rows} cols={cols}")?,
+            }
             out.write_all(std::mem::take(&mut preamble).as_bytes())?;
             if let Some(name) = name {
                 writeln!(out, "# {name}")?;
             }
-            write_rows(out, matrix, width, gap, in_a_line)?;
+            match permutations {
+                Some(all) => all[k]
+                    .iter()
+                    .try_for_each(|image| writeln!(out, "{image}"))?,
+                None => write_rows(out, matrix, width, gap, in_a_line)?,
+            }
         }
         Ok(())
     }
@@ -73,6 +83,9 @@ fn write_rows<F: FiniteField>(
     gap: &str,
     in_a_line: usize,
 ) -> io::Result<()> {
+    if matrix.field().small_order().is_some_and(|order| order < 10) {
+        return write_digits(out, matrix, !gap.is_empty(), in_a_line);
+    }
     let (mut line, small) = (String::new(), matrix.field().small_order().is_some());
     for i in 0..matrix.rows() {
         line.clear();
@@ -82,6 +95,31 @@ fn write_rows<F: FiniteField>(
             line.push_str(if ends { "\n" } else { gap });
         }
         out.write_all(line.as_bytes())?;
+    }
+    Ok(())
+}
+
+/// The same for indices of one digit, a row at a time.
+fn write_digits<F: FiniteField>(
+    out: &mut dyn Write,
+    matrix: &Matrix<F>,
+    spaced: bool,
+    in_a_line: usize,
+) -> io::Result<()> {
+    let (mut indices, mut text) = (Vec::new(), Vec::new());
+    for i in 0..matrix.rows() {
+        unpack_row(matrix, i, &mut indices);
+        text.clear();
+        for line in indices.chunks(in_a_line) {
+            if spaced {
+                text.extend(line.iter().flat_map(|index| [b'0' + index, b' ']));
+                text.pop();
+            } else {
+                text.extend(line.iter().map(|index| b'0' + index));
+            }
+            text.push(b'\n');
+        }
+        out.write_all(&text)?;
     }
     Ok(())
 }

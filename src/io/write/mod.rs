@@ -1,5 +1,6 @@
 //! Writing tuples in every format.
 
+mod binary;
 mod json;
 mod lines;
 mod script;
@@ -7,8 +8,6 @@ mod script;
 use std::fmt::Write as _;
 use std::io::Write;
 
-use num_bigint::BigUint;
-use num_traits::{One, Zero};
 use serde::Serialize;
 
 pub use json::{Natural, Rows};
@@ -35,6 +34,7 @@ pub struct Output<'a, F: FiniteField> {
     keys: Vec<(&'a str, String)>,
     comments: Vec<String>,
     suffix: String,
+    permutations: bool,
 }
 
 impl<'a, F: FiniteField> Output<'a, F> {
@@ -49,6 +49,7 @@ impl<'a, F: FiniteField> Output<'a, F> {
             keys: Vec::new(),
             comments: Vec::new(),
             suffix: String::new(),
+            permutations: false,
         }
     }
 
@@ -143,15 +144,48 @@ impl<'a, F: FiniteField> Output<'a, F> {
         self
     }
 
+    /// Writes the members as the permutations that they are, in the MeatAxe's formats.
+    #[doc(hidden)]
+    pub fn permutations(self, permutations: bool) -> Self {
+        Self {
+            permutations,
+            ..self
+        }
+    }
+
     /// Writes it, in many small pieces: give a file a buffer.
     ///
     /// # Errors
-    /// If `out` fails, or the format cannot name the field.
+    /// If `out` fails, or the format cannot name the field or hold the data.
     pub fn write(&self, format: Format, mut out: impl Write) -> Result<(), WriteError> {
         let out: &mut dyn Write = &mut out;
         let spec = FieldSpec::of(self.field)?;
-        if matches!(format, Format::MeatAxe | Format::Gap) && spec.departs_from_conway() {
+        let is_meataxe = matches!(format, Format::MeatAxe | Format::MeatAxeBinary);
+        let needs_conway = format == Format::Gap || is_meataxe && spec.is_conway_in_meataxe();
+        if needs_conway && !self.permutations && spec.departs_from_conway() {
             return Err(WriteError::NotConway(format));
+        }
+        let unfit = |what| WriteError::Unfit { format, what };
+        let permutations = match self.permutations {
+            false => None,
+            true if !is_meataxe => {
+                return Err(unfit("permutations: write meataxe or meataxe-binary"));
+            }
+            true => {
+                let images = self
+                    .members
+                    .iter()
+                    .chain(self.others.iter().map(|other| &other.1));
+                let images: Option<Vec<_>> = images.map(|matrix| images_under(matrix)).collect();
+                Some(
+                    images
+                        .ok_or_else(|| unfit("this matrix as a permutation, since it is none"))?,
+                )
+            }
+        };
+        let permutations = permutations.as_deref();
+        if format == Format::MeatAxeBinary {
+            return self.write_binary(&spec, permutations, out);
         }
         if format != Format::Json && !self.suffix.is_empty() {
             writeln!(out)?;
@@ -159,7 +193,9 @@ impl<'a, F: FiniteField> Output<'a, F> {
         match format {
             Format::Json => self.write_json(&spec, out)?,
             Format::Text => self.write_text(&spec, out)?,
-            Format::MeatAxe => self.write_meataxe(&spec, out)?,
+            Format::MeatAxe | Format::MeatAxeBinary => {
+                self.write_meataxe(&spec, permutations, out)?
+            }
             Format::Gap | Format::Magma | Format::Sage => self.write_script(format, &spec, out)?,
         }
         Ok(())
@@ -211,6 +247,19 @@ impl<'a, F: FiniteField> Output<'a, F> {
     }
 }
 
+/// The images of 1, 2, … under a permutation matrix, or `None` for any other matrix.
+fn images_under<F: FiniteField>(matrix: &Matrix<F>) -> Option<Vec<usize>> {
+    let (one, n) = (matrix.field().one(), matrix.cols());
+    let mut taken = vec![false; n];
+    let image = |i| {
+        let j = matrix.leading(i, 0)?;
+        let is_alone = j + 1 == n || matrix.leading(i, j + 1).is_none();
+        let is_new = !std::mem::replace(&mut taken[j], true);
+        (is_alone && is_new && matrix.at(i, j) == one).then_some(j + 1)
+    };
+    (matrix.rows() == n).then(|| (0..n).map(image).collect())?
+}
+
 fn joined(items: impl IntoIterator<Item: ToString>) -> String {
     let items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
     items.join(",")
@@ -233,29 +282,6 @@ pub(crate) fn quoted(text: &str) -> String {
         .replace("coding:", "coding\\u003a")
         .replace("coding=", "coding\\u003d")
         + "\""
-}
-
-/// The polynomial with these coefficients, from the constant term up.
-pub(super) fn polynomial(coefficients: &[BigUint], variable: &str, power: &str) -> String {
-    let terms = coefficients
-        .iter()
-        .enumerate()
-        .rev()
-        .filter(|(_, c)| !c.is_zero());
-    let terms = terms.map(|(degree, c)| {
-        let factor = if c.is_one() {
-            String::new()
-        } else {
-            format!("{c}*")
-        };
-        match degree {
-            0 => c.to_string(),
-            1 => format!("{factor}{variable}"),
-            _ => format!("{factor}{variable}{power}{degree}"),
-        }
-    });
-    let sum = terms.collect::<Vec<_>>().join("+");
-    if sum.is_empty() { "0".to_owned() } else { sum }
 }
 
 /// Appends the index of an entry, right-aligned in `width` columns.

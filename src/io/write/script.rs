@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{Output, joined, polynomial, push_index};
+use super::{Output, joined, push_index};
 use crate::field::FiniteField;
+use crate::io::field::polynomial;
 use crate::io::raw::Shape;
 use crate::io::{FieldSpec, Format};
 use crate::linalg::Matrix;
