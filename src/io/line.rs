@@ -172,15 +172,13 @@ pub(super) fn is_title(line: &[u8]) -> bool {
         .iter()
         .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii());
     let is_underline = line.len() > 2 && line.iter().all(|byte| b"-=".contains(byte));
+    let is_code = line.iter().any(|byte| b"[]{}<|\\".contains(byte))
+        || line.contains(&b'"') && line.contains(&b'=')
+        || count(b'(') != count(b')')
+        || assigns
+        || has_cycle(line)
+        || line.ends_with(b");")
+        || word == Some(b"return");
     // Magma prints the order of a group, with its factors, above the generators.
-    is_underline
-        || line.starts_with(b"Order = ")
-        || has_letters
-            && !line.iter().any(|byte| b"[]{}<|\\".contains(byte))
-            && !(line.contains(&b'"') && line.contains(&b'='))
-            && count(b'(') == count(b')')
-            && !assigns
-            && !has_cycle(line)
-            && !line.ends_with(b");")
-            && word != Some(b"return")
+    is_underline || line.starts_with(b"Order = ") || has_letters && !is_code
 }

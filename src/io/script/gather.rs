@@ -38,8 +38,14 @@ impl Gatherer<'_> {
                 (None, _) if self.headed => Ok(()),
                 (None, _) => refuse!("empty lists show no shape: use JSON with rows and cols"),
                 (Some(1), _) => refuse!("a list of entries is no matrix: write a list of rows"),
-                (Some(2), member) => Ok(loose.push(member)),
-                (Some(3), Value::List(members)) if self.headed => Ok(loose.extend(members)),
+                (Some(2), member) => {
+                    loose.push(member);
+                    Ok(())
+                }
+                (Some(3), Value::List(members)) if self.headed => {
+                    loose.extend(members);
+                    Ok(())
+                }
                 (Some(3), whole) => self.add_tuple(whole, derived, &mut tuples),
                 (Some(4), Value::List(items)) => items
                     .into_iter()
@@ -95,7 +101,10 @@ impl Gatherer<'_> {
                     .field
                     .map_or(Ok(()), |field| last.state_field(field, draft.implied))
             }
-            _ => Ok(tuples.push(draft)),
+            _ => {
+                tuples.push(draft);
+                Ok(())
+            }
         }
     }
 
