@@ -10,7 +10,7 @@ mod gap;
 mod golden;
 mod merge;
 mod residues;
-mod shell;
+pub mod shell;
 mod structure;
 
 const FORMATS: [&str; 6] = ["text", "json", "meataxe", "gap", "magma", "sage"];
