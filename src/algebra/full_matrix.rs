@@ -50,7 +50,7 @@ impl<F: FiniteField> MatrixAlgebra<F> {
         let field = v1.extension();
         let gamma = v1.element(&field, &b.pow(&m.into()));
         let nu = sign_correction(&field, &r, m);
-        let candidates: Vec<_> = radicals(&field, &gamma, m)
+        let candidates: Vec<_> = roots_of(&field, &gamma, m)
             .iter()
             .map(|root| rank_one(&v1.matrix(&field, &field.mul(root, &nu)), &b, m))
             .collect();
@@ -70,7 +70,7 @@ fn rank_one<F: FiniteField>(a: &Matrix<F>, b: &Matrix<F>, m: usize) -> Matrix<F>
 }
 
 /// The roots of xᵐ − γ.
-fn radicals<K: FiniteField>(field: &K, gamma: &K::Element, m: usize) -> Vec<K::Element> {
+fn roots_of<K: FiniteField>(field: &K, gamma: &K::Element, m: usize) -> Vec<K::Element> {
     let mut coefficients = vec![field.zero(); m + 1];
     (coefficients[0], coefficients[m]) = (field.neg(gamma), field.one());
     Polynomial::new(field.clone(), coefficients).roots()
@@ -89,7 +89,7 @@ fn sign_correction<F: FiniteField>(
     // that of F_r, so one of its repeated squares has the norm −1.
     let minus_one = field.neg(&field.one());
     let least_root = |x: &_| {
-        radicals(field, x, 2)
+        roots_of(field, x, 2)
             .into_iter()
             .min_by(|a, b| field.compare(a, b))
     };

@@ -19,8 +19,16 @@ pub struct MatrixIsomorphism<'a, F: FiniteField> {
     images: Matrix<F>,
 }
 
+impl<'a, F: FiniteField> SimpleComponent<'a, F> {
+    /// An explicit isomorphism of the component onto M(m, F_r). It takes up to log m runs of
+    /// [`MatrixAlgebra::singular_element`].
+    pub fn isomorphism(&self) -> MatrixIsomorphism<'a, F> {
+        MatrixIsomorphism::new(self.clone())
+    }
+}
+
 impl<'a, F: FiniteField> MatrixIsomorphism<'a, F> {
-    pub(super) fn new(component: SimpleComponent<'a, F>) -> Self {
+    fn new(component: SimpleComponent<'a, F>) -> Self {
         let (module, action) = (&component.simple.module, &component.simple.action);
         let (field, n) = (&module.field, module.dim);
         let image = MatrixAlgebra::envelop(field, n, &module.generators);

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::{MatrixAlgebra, MatrixIsomorphism, Module};
+use super::{MatrixAlgebra, Module};
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Subspace};
 
@@ -162,12 +162,6 @@ impl<'a, F: FiniteField> SimpleComponent<'a, F> {
     /// O(d²·n² + d·n³).
     pub fn basis(&self) -> Vec<Matrix<F>> {
         self.algebra.annihilated_by(|x| x - &self.corner(x))
-    }
-
-    /// An explicit isomorphism of the component onto M(m, F_r). It takes up to log m runs of
-    /// [`MatrixAlgebra::singular_element`].
-    pub fn isomorphism(&self) -> MatrixIsomorphism<'a, F> {
-        MatrixIsomorphism::new(self.clone())
     }
 
     /// e·x·e.
