@@ -54,9 +54,20 @@ impl<F: FiniteField> Sampler<F> {
     fn combination(&mut self) -> Matrix<F> {
         let (newest, older) = self.pool.split_last().expect("the pool holds the identity");
         let mut sum = newest.clone();
-        for member in older {
-            sum.add_scaled(&newest.field().random(&mut self.rng), member);
-        }
+        sum.add_combination(older, |field| field.random(&mut self.rng));
         sum
+    }
+}
+
+impl<F: FiniteField> Matrix<F> {
+    /// self += Σ cₖ·Aₖ over the members Aₖ, where `coefficient` gives c₁, c₂, … in turn.
+    pub(crate) fn add_combination(
+        &mut self,
+        members: &[Self],
+        mut coefficient: impl FnMut(&F) -> F::Element,
+    ) {
+        for member in members {
+            self.add_scaled(&coefficient(member.field()), member);
+        }
     }
 }

@@ -10,7 +10,8 @@ use super::{Digest, Method};
 use crate::Error;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
-use crate::spin::Engine;
+use crate::monitor::{Cancelled, Monitor};
+use crate::spin::{Engine, Watch};
 use crate::tuple::Representation;
 
 /// The canonical form of a representation of a quiver, in the scheme `spin-1`.
@@ -40,7 +41,23 @@ impl<F: FiniteField> Representation<F> {
     /// The canonical form. The blocks stand in ascending order. For one vertex, and for two with all
     /// arrows from the first to the second, they are the blocks of the tuple.
     pub fn canonical_form(&self) -> RepresentationForm<F> {
-        let (mut parts, end_dim) = self.parts();
+        self.form_by(Rules::SPIN_1).expect("only a monitor cancels")
+    }
+
+    /// The [canonical form](Self::canonical_form), with a monitor that shows its progress and can
+    /// cancel it. The expected number of steps grows as blocks are found.
+    ///
+    /// # Errors
+    /// If the work is cancelled.
+    pub fn canonical_form_monitored(
+        &self,
+        monitor: &Monitor,
+    ) -> Result<RepresentationForm<F>, Cancelled> {
+        self.form_by(Rules::SPIN_1.watched_by(monitor))
+    }
+
+    fn form_by(&self, rules: Rules) -> Result<RepresentationForm<F>, Cancelled> {
+        let (mut parts, end_dim) = self.parts(rules)?;
         parts.sort_unstable_by(|a, b| a.0.representation.cmp(&b.0.representation));
         let stack = |(vertex, &dim)| {
             Matrix::vstack(
@@ -56,12 +73,12 @@ impl<F: FiniteField> Representation<F> {
                 .iter()
                 .flat_map(|block| repeat_n(&block.representation, block.multiplicity)),
         );
-        RepresentationForm {
+        Ok(RepresentationForm {
             representation,
             bases,
             blocks,
             end_dim,
-        }
+        })
     }
 
     /// Bases P, one for each vertex, with `self.in_bases(P) == other`, if there are any.
@@ -77,20 +94,20 @@ impl<F: FiniteField> Representation<F> {
     }
 
     /// A complete run of the engine.
-    pub(crate) fn spun(&self) -> Engine<'_, F> {
+    pub(crate) fn spun(&self, watch: Watch) -> Result<Engine<'_, F>, Cancelled> {
         let arrows = self
             .arrows()
             .iter()
             .map(|arrow| (arrow.source(), arrow.target(), arrow.matrix()));
         let mut engine = Engine::new(self.field(), self.dims(), arrows, Rules::SPIN_1.candidates);
-        engine.run(None);
-        engine
+        engine.run(None, watch)?;
+        Ok(engine)
     }
 
     /// The blocks in their block forms, and dim End.
-    fn parts(&self) -> (Vec<Part<F>>, usize) {
+    fn parts(&self, rules: Rules) -> Result<(Vec<Part<F>>, usize), Cancelled> {
         if let Some((tuple, action)) = self.as_tuple() {
-            let decomposition = Rules::SPIN_1.decompose(&tuple, action);
+            let decomposition = rules.try_decompose(&tuple, action)?;
             let parts = decomposition.parts.into_iter().map(|part| {
                 let representation =
                     Self::from_tuple(&part.block, action).expect("a block fits the action");
@@ -107,19 +124,20 @@ impl<F: FiniteField> Representation<F> {
                     bases,
                 )
             });
-            return (parts.collect(), decomposition.end_dim);
+            return Ok((parts.collect(), decomposition.end_dim));
         }
         let mut end_dim = 0;
-        let isotypes: Vec<_> = self.spun().isotypes().collect();
-        let parts = isotypes.into_iter().map(|isotype| {
-            end_dim += isotype.multiplicity * isotype.hom_dim;
-            let mut representation = self.sibling(isotype.dims, isotype.matrices);
-            let mut bases = isotype.bases;
-            if representation.dims() != self.dims() {
+        let blocks: Vec<_> = self.spun(rules.watch)?.blocks().collect();
+        let parts = blocks.into_iter().map(|block| {
+            end_dim += block.multiplicity * block.hom_dim;
+            let mut representation = self.sibling(block.dims, block.matrices);
+            let mut bases = block.bases;
+            let size: usize = representation.dims().iter().sum();
+            if size > 1 && representation.dims() != self.dims() {
                 // The engine's entries can depend on the other blocks.
                 let alone = representation
-                    .spun()
-                    .isotypes()
+                    .spun(rules.watch)?
+                    .blocks()
                     .next()
                     .expect("a block is not zero");
                 bases = bases
@@ -129,16 +147,16 @@ impl<F: FiniteField> Representation<F> {
                     .collect();
                 representation = self.sibling(alone.dims, alone.matrices);
             }
-            (
+            Ok((
                 RepresentationBlock {
                     representation,
-                    multiplicity: isotype.multiplicity,
-                    degree: isotype.degree,
+                    multiplicity: block.multiplicity,
+                    degree: block.degree,
                 },
                 bases,
-            )
+            ))
         });
-        (parts.collect(), end_dim)
+        Ok((parts.collect::<Result<_, _>>()?, end_dim))
     }
 
     fn digest(&self) -> Digest {

@@ -4,18 +4,18 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
+use super::rebase::{Rebase, Swaps, window};
 use super::slot::Slot;
+use super::staircase::short_row;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Subspace};
 
-/// A flag, with a basis in which each of its subspaces is spanned by the first vectors.
+/// A flag, in coordinates in which each of its subspaces is spanned by the first vectors.
 ///
 /// A layer is thus a range of coordinates, the lowest layer first. It is named by its start.
 pub(super) struct Flag<F: FiniteField> {
-    pub basis: Matrix<F>,
-    pub inverse: Matrix<F>,
-    /// How many cuts have changed the basis.
-    pub version: usize,
+    /// Slots are stored with a multiple of so many columns, a power of two.
+    grain: usize,
     /// The start of the layer of each coordinate.
     starts: Vec<usize>,
     /// The layers, each at its start. The other places are unused.
@@ -37,33 +37,8 @@ enum Solver<F: FiniteField> {
     Many(Box<(Vec<usize>, Matrix<F>)>),
 }
 
-/// The change of coordinates that a cut makes.
-pub(super) struct Rebase<F: FiniteField> {
-    swaps: SmallVec<[(usize, usize); 2]>,
-    /// The coordinates of the new, lower layer.
-    lower: Range<usize>,
-    /// What each of them adds to the other coordinates.
-    shear: Option<Matrix<F>>,
-}
-
-impl<F: FiniteField> Rebase<F> {
-    pub fn apply(&self, rows: &mut Matrix<F>) {
-        for &(j, k) in &self.swaps {
-            rows.swap_cols(j, k);
-        }
-        if let Some(shear) = &self.shear
-            && rows
-                .trailing_column(0..rows.rows(), self.lower.clone())
-                .is_some()
-        {
-            rows.add_product(&rows.col_range(self.lower.clone()), shear);
-        }
-    }
-}
-
 impl<F: FiniteField> Flag<F> {
     pub fn new(field: &F, dim: usize) -> Self {
-        let basis = Matrix::identity(field.clone(), dim);
         let layers = (0..dim).map(|_| Layer {
             end: dim,
             owner: None,
@@ -71,9 +46,7 @@ impl<F: FiniteField> Flag<F> {
             solver: None,
         });
         Self {
-            inverse: basis.clone(),
-            basis,
-            version: 0,
+            grain: (dim / 12).next_power_of_two().max(short_row(field)),
             starts: vec![0; dim],
             layers: layers.collect(),
         }
@@ -81,6 +54,12 @@ impl<F: FiniteField> Flag<F> {
 
     pub fn dim(&self) -> usize {
         self.starts.len()
+    }
+
+    /// With how many columns the slots of a layer that ends here are stored. The rest are zero.
+    #[inline]
+    pub fn width(&self, end: usize) -> usize {
+        ((end + self.grain - 1) & !(self.grain - 1)).min(self.dim())
     }
 
     /// The layer that a coordinate belongs to.
@@ -106,7 +85,8 @@ impl<F: FiniteField> Flag<F> {
         std::iter::successors(at(0), move |(_, layer): &(usize, &Layer<F>)| at(layer.end))
     }
 
-    /// Cuts a layer without an owner along a proper, nonzero subspace of it.
+    /// Cuts a layer without an owner along a proper, nonzero subspace of it. The slots follow the
+    /// change of coordinates, and the caller must see to all else.
     pub fn cut(&mut self, start: usize, subspace: &Subspace<F>) -> Rebase<F> {
         let (middle, end) = (start + subspace.dim(), self.layers[start].end);
         debug_assert!(self.layers[start].owner.is_none() && start < middle && middle < end);
@@ -115,41 +95,20 @@ impl<F: FiniteField> Flag<F> {
             .iter()
             .enumerate()
             .filter(|&(k, &pivot)| k != pivot);
-        let swaps: SmallVec<_> = moved.map(|(k, pivot)| (start + k, start + pivot)).collect();
-        let mut vectors = subspace.basis().clone();
+        let swaps: Swaps = moved.map(|(k, pivot)| (start + k, start + pivot)).collect();
+        let mut order: SmallVec<[usize; 16]> = (0..end - start).collect();
         for &(j, k) in &swaps {
-            vectors.swap_cols(j - start, k - start);
-            self.basis.swap_rows(j, k);
+            order.swap(j - start, k - start);
         }
-        // Now the subspace has the basis [I | U].
-        let mut excess = self.basis.zeros_like(subspace.dim(), self.dim());
-        excess.copy_block(
-            (0, middle),
-            &vectors,
-            0..subspace.dim(),
-            subspace.dim()..end - start,
-        );
-        let shear = (!excess.is_zero()).then(|| {
-            let mut lower = self.basis.row_range(start..middle);
-            lower.add_product(&excess, &self.basis);
-            self.basis.set_block(start, 0, &lower);
-            -&excess
-        });
-        let rebase = Rebase {
-            swaps,
-            lower: start..middle,
-            shear,
-        };
-        if rebase.shear.is_some() || !rebase.swaps.is_empty() {
-            self.version += 1;
-            rebase.apply(&mut self.inverse);
+        let excess = subspace.basis().select_cols(&order[subspace.dim()..]);
+        let targets = window(middle & !(self.grain - 1)..self.width(end), self.dim());
+        let rebase = Rebase::new(swaps, &excess, end, targets);
+        if !rebase.is_identity() {
             // Slots in lower layers are zero here.
-            for slot in self.layers[end..]
+            let higher = self.layers[end..]
                 .iter_mut()
-                .flat_map(|layer| &mut layer.slots)
-            {
-                rebase.apply(&mut slot.images);
-            }
+                .flat_map(|layer| &mut layer.slots);
+            rebase.apply_to_all(higher.map(|slot| &mut slot.images));
         }
         self.layers[start].end = middle;
         self.layers[middle].end = end;

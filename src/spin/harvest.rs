@@ -1,14 +1,18 @@
 //! Reading the blocks off the last state of a run.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::Engine;
+use smallvec::SmallVec;
+
 use super::component::Component;
+use super::staircase::product;
+use super::state::Engine;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
 /// One isomorphism type of indecomposable block, in the basis that the run left.
-pub(crate) struct Isotype<F: FiniteField> {
+pub(crate) struct SpunBlock<F: FiniteField> {
     /// The block's dimension at each vertex.
     pub dims: Vec<usize>,
     /// The block's matrix for each arrow.
@@ -24,11 +28,11 @@ pub(crate) struct Isotype<F: FiniteField> {
 
 impl<F: FiniteField> Engine<'_, F> {
     /// The blocks of a complete run.
-    pub fn isotypes(&self) -> impl Iterator<Item = Isotype<F>> {
+    pub fn blocks(&self) -> impl Iterator<Item = SpunBlock<F>> {
         self.components
             .iter()
             .flatten()
-            .map(|component| self.isotype(component))
+            .map(|component| self.block(component))
     }
 
     /// The basis that a component with dim E = 1 gives to a vertex.
@@ -36,11 +40,11 @@ impl<F: FiniteField> Engine<'_, F> {
         self.copies(self.component(name), vertex, None)
     }
 
-    fn isotype(&self, component: &Component<F>) -> Isotype<F> {
-        let degree = component.subfield.degree();
+    fn block(&self, component: &Component<F>) -> SpunBlock<F> {
+        let degree = component.scalars.degree();
         let multiplicity = component.top_dim / degree;
         let generators =
-            (degree > 1).then(|| component.subfield.basis(self.field, component.top_dim));
+            (degree > 1).then(|| component.scalars.basis(self.field, component.top_dim));
         let bases: Vec<_> = (0..self.flags.len())
             .map(|vertex| self.copies(component, vertex, generators.as_ref()))
             .collect();
@@ -48,18 +52,27 @@ impl<F: FiniteField> Engine<'_, F> {
             .iter()
             .map(|basis| basis.rows() / multiplicity)
             .collect();
-        let first: Vec<_> = bases
+        let first = |vertex: usize| match multiplicity {
+            1 => Cow::Borrowed(&bases[vertex]),
+            _ => Cow::Owned(bases[vertex].row_range(0..dims[vertex])),
+        };
+        let first: SmallVec<[_; 2]> = (0..dims.len()).map(first).collect();
+        let solvers: SmallVec<[_; 2]> = first
             .iter()
-            .zip(&dims)
-            .map(|(basis, &dim)| basis.row_range(0..dim))
+            .map(|basis| basis.echelon_with_transform())
             .collect();
-        let solvers: Vec<_> = first.iter().map(Matrix::echelon_with_transform).collect();
         let matrices = self.arrows.iter().map(|arrow| {
             let (_, transform, pivots) = &solvers[arrow.target];
-            &(&first[arrow.source] * arrow.matrix).select_cols(pivots) * transform
+            let images = &*first[arrow.source] * arrow.matrix;
+            match pivots.len() == images.cols() {
+                true => &images * transform,
+                false => &images.select_cols(pivots) * transform,
+            }
         });
-        Isotype {
-            matrices: matrices.collect(),
+        let matrices = matrices.collect();
+        drop(first);
+        SpunBlock {
+            matrices,
             dims,
             multiplicity,
             degree,
@@ -75,7 +88,7 @@ impl<F: FiniteField> Engine<'_, F> {
         vertex: usize,
         generators: Option<&Matrix<F>>,
     ) -> Matrix<F> {
-        let flag = &self.flags[vertex];
+        let basis = self.frames[vertex].basis();
         let places = component
             .places
             .iter()
@@ -84,7 +97,7 @@ impl<F: FiniteField> Engine<'_, F> {
             places.clone().count(),
             generators.map_or(component.top_dim, Matrix::rows),
         );
-        let mut rows = flag.basis.zeros_like(count * size, flag.dim());
+        let mut rows = basis.zeros_like(count * size, basis.rows());
         for (k, &place) in places.enumerate() {
             let lifts = &self.slot(place).images;
             let combined =
@@ -94,14 +107,14 @@ impl<F: FiniteField> Engine<'_, F> {
                     (copy * size + k, 0),
                     combined.as_ref().unwrap_or(lifts),
                     copy..copy + 1,
-                    0..flag.dim(),
+                    0..lifts.cols(),
                 );
             }
         }
-        &rows * &flag.basis
+        product(&rows, basis)
     }
 
-    /// For each of the `isotypes`, a basis of Hom(block, input), with a matrix for each vertex.
+    /// For each of the `blocks`, a basis of Hom(block, input), with a matrix for each vertex.
     /// The first degree·multiplicity span a complement of the maps that do not split.
     pub fn homomorphisms(&self) -> impl Iterator<Item = Vec<Vec<Matrix<F>>>> {
         self.components.iter().flatten().map(|component| {
@@ -114,14 +127,14 @@ impl<F: FiniteField> Engine<'_, F> {
                 .flags
                 .iter()
                 .zip(&dims)
-                .map(|(flag, &dim)| flag.basis.zeros_like(dim, flag.dim()))
+                .map(|(flag, &dim)| Matrix::zeros(self.field.clone(), dim, flag.dim()))
                 .collect();
             let mut lifts = vec![zero.clone(); component.top_dim];
             let mut kernel = BTreeMap::new();
             dims.fill(0);
             for &place in &component.places {
                 let slot = self.slot(place);
-                let images = &slot.images * &self.flags[place.vertex].basis;
+                let images = product(&slot.images, self.frames[place.vertex].basis());
                 for i in 0..images.rows() {
                     let map = lifts.get_mut(i).unwrap_or_else(|| {
                         let label = slot.labels[i - component.top_dim];

@@ -1,7 +1,7 @@
 //! The join of a field of matrices with one more matrix.
 
 use super::Stream;
-use super::subfield::Subfield;
+use super::scalars::Scalars;
 use crate::algebra::MatrixAlgebra;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
@@ -12,14 +12,14 @@ pub(crate) const CANDIDATES: usize = 64;
 
 pub(super) enum Join<F: FiniteField> {
     /// A field that holds both.
-    Field(Subfield<F>),
+    Field(Scalars<F>),
     /// A basis of a proper, nonzero, canonical subspace.
     Split(Matrix<F>),
 }
 
-/// Joins γ with θ. `None` means that θ lies in F[γ] already.
+/// Joins γ with an invertible θ. `None` means that θ lies in F[γ] already.
 pub(super) fn join<F: FiniteField>(
-    known: &Subfield<F>,
+    known: &Scalars<F>,
     theta: &Matrix<F>,
     candidates: usize,
 ) -> Option<Join<F>> {
@@ -42,6 +42,10 @@ fn try_candidate<F: FiniteField>(
     if candidate.is_scalar() {
         return None;
     }
+    let is_theta = candidate == *theta;
+    if let Some(eigenspace) = first_eigenspace(&candidate, is_theta) {
+        return Some(Join::Split(eigenspace));
+    }
     let factor = least_factor(&candidate);
     let degree = factor.degree();
     if degree < candidate.rows() {
@@ -50,10 +54,25 @@ fn try_candidate<F: FiniteField>(
             return Some(Join::Split(value.kernel_basis()));
         }
     }
-    let is_theta = candidate == *theta;
-    let field = Subfield::new(candidate, degree);
+    let field = Scalars::new(candidate, degree);
     ((gamma.is_scalar() || field.contains(gamma)) && (is_theta || field.contains(theta)))
         .then_some(Join::Field(field))
+}
+
+/// Over a tiny field, the kernel of c + a for the least a that gives one. Trying each a is cheaper
+/// than the characteristic polynomial, and x + a is then its least factor.
+fn first_eigenspace<F: FiniteField>(
+    candidate: &Matrix<F>,
+    is_invertible: bool,
+) -> Option<Matrix<F>> {
+    let field = candidate.field();
+    let tiny = if candidate.rows() < 64 { 3 } else { 5 };
+    let order = field.small_order().filter(|&order| order <= tiny)?;
+    (u64::from(is_invertible)..order).find_map(|index| {
+        let mut shifted = candidate.clone();
+        shifted.add_scalar(&field.wrapping_element(index));
+        Some(shifted.kernel_basis()).filter(|kernel| kernel.rows() > 0)
+    })
 }
 
 /// The least irreducible factor of the characteristic polynomial.
@@ -73,7 +92,7 @@ fn by_algebra<F: FiniteField>(gamma: &Matrix<F>, theta: &Matrix<F>) -> Join<F> {
     let generator = algebra
         .field_generator()
         .expect("proper subfields never span a finite field");
-    Join::Field(Subfield::new(generator.clone(), algebra.dim()))
+    Join::Field(Scalars::new(generator.clone(), algebra.dim()))
 }
 
 /// θ, the commutator, and then pseudo-random elements of the algebra that γ and θ generate.
@@ -101,11 +120,10 @@ impl<'a, F: FiniteField> Candidates<'a, F> {
         let size = self.pool.len() as u64;
         let [i, j] = [(); 2].map(|()| (self.stream.draw() % size) as usize);
         self.pool.push(&self.pool[i] * &self.pool[j]);
-        let one = self.seeds[0];
-        let mut sum = one.zeros_like(one.rows(), one.cols());
-        for member in &self.pool {
-            sum.add_scaled(&one.field().wrapping_element(self.stream.draw()), member);
-        }
+        let mut sum = self.pool[0].zeros_like(self.pool[0].rows(), self.pool[0].cols());
+        sum.add_combination(&self.pool, |field| {
+            field.wrapping_element(self.stream.draw())
+        });
         sum
     }
 }

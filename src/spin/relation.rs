@@ -2,11 +2,14 @@
 
 use std::ops::{ControlFlow, Range};
 
-use super::Engine;
 use super::join::{Join, join};
 use super::slot::Slot;
+use super::state::Engine;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Subspace};
+
+/// A space X of more dimensions than this seldom lasts.
+const LARGE_TOP: usize = 32;
 
 /// The map φ from the active component's E to a vertex.
 pub(super) struct Relation<F: FiniteField> {
@@ -28,7 +31,7 @@ enum End<F: FiniteField> {
 impl<F: FiniteField> Engine<'_, F> {
     /// Processes a relation, and tells whether the active component still exists.
     pub(super) fn relate(&mut self, mut relation: Relation<F>) -> bool {
-        relation.phi.prune(|_| true);
+        relation.phi.prune();
         relation.phi.index(&mut self.rows);
         let end = self.reduce(&mut relation);
         let Relation {
@@ -39,7 +42,8 @@ impl<F: FiniteField> Engine<'_, F> {
         self.rows.remove_all(&phi.labels);
         if let End::Dissolve(rows) = &end {
             self.substitution.clear();
-            self.dissolve(active, rows, |_, _| {});
+            self.forget_ahead();
+            self.dissolve(active, rows, &mut None);
             return false;
         }
         if self.substitution.removed() > 0 {
@@ -50,9 +54,10 @@ impl<F: FiniteField> Engine<'_, F> {
                 self.substitution.apply(slot, &phi.labels);
             }
             self.substitution.clear();
+            self.forget_ahead();
         }
         if let End::NewSlot(start) = end {
-            phi.prune(|_| true);
+            phi.prune();
             self.add_slot(active, vertex, start, phi);
         }
         true
@@ -65,8 +70,10 @@ impl<F: FiniteField> Engine<'_, F> {
             let Some(column) = phi.images.trailing_column(0..phi.images.rows(), 0..below) else {
                 return End::Holds;
             };
-            let layer = self.flags[relation.vertex].range_of(column);
+            let flag = &self.flags[relation.vertex];
+            let layer = flag.range_of(column);
             below = layer.end;
+            relation.phi.narrow(flag.width(below));
             if let ControlFlow::Break(end) = self.step(relation, layer) {
                 return end;
             }
@@ -77,30 +84,42 @@ impl<F: FiniteField> Engine<'_, F> {
     #[inline]
     fn step(&mut self, relation: &mut Relation<F>, layer: Range<usize>) -> ControlFlow<End<F>> {
         let phi = &mut relation.phi;
-        let lifts = phi.lifts();
+        let top_dim = phi.top_dim();
         if phi
             .images
-            .trailing_column(lifts..phi.images.rows(), layer.clone())
+            .trailing_column(top_dim..phi.images.rows(), layer.clone())
             .is_some()
         {
-            return match self.substitution.restrict(phi, layer.clone()) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(image) => self.cut(relation, layer.start, &image.row_space()),
-            };
+            let flag = &self.flags[relation.vertex];
+            if self
+                .substitution
+                .restrict(phi, flag, layer.clone(), &mut self.rows)
+            {
+                return ControlFlow::Continue(());
+            }
+            let image = phi.images.block(top_dim..phi.images.rows(), layer.clone());
+            return self.cut(relation, layer.start, &image.row_space());
         }
         let owner = self.flags[relation.vertex].layer(layer.start).owner;
         if owner == Some(relation.active) && self.subtract_tops(relation, layer.clone()) {
             return ControlFlow::Continue(());
         }
-        if layer.len() == 1 && lifts == 1 && owner.is_none() {
+        if layer.len() == 1 && top_dim == 1 && owner.is_none() {
             return ControlFlow::Break(End::NewSlot(layer.start));
         }
-        let psi = relation.phi.images.block(0..lifts, layer.clone());
-        let image = psi.row_space();
-        if image.dim() < lifts {
-            return ControlFlow::Break(End::Dissolve(psi.kernel_basis()));
+        let psi = relation.phi.images.block(0..top_dim, layer.clone());
+        // Where a kernel is likely, looking for it first saves an elimination.
+        if top_dim > 1 && (layer.len() <= top_dim || top_dim > LARGE_TOP) {
+            let kernel = psi.kernel_basis();
+            if kernel.rows() > 0 {
+                return ControlFlow::Break(End::Dissolve(kernel));
+            }
         }
-        if image.dim() < layer.len() {
+        if layer.len() > top_dim {
+            let image = psi.row_space();
+            if image.dim() < top_dim {
+                return ControlFlow::Break(End::Dissolve(psi.kernel_basis()));
+            }
             self.cut(relation, layer.start, &image)?;
             // ψ is now a bijection onto the lower part, which has no owner.
             return ControlFlow::Break(End::NewSlot(layer.start));
@@ -113,7 +132,7 @@ impl<F: FiniteField> Engine<'_, F> {
             self.join_into(owner, &t)?;
             return ControlFlow::Break(End::NewSlot(layer.start));
         }
-        if let Some(gamma) = self.component(owner).subfield.generator() {
+        if let Some(gamma) = self.component(owner).scalars.generator() {
             let theta = &(&t * gamma) * &t.inverse().expect("ψ is bijective");
             self.join_into(relation.active, &theta)?;
         }
@@ -131,9 +150,9 @@ impl<F: FiniteField> Engine<'_, F> {
 
     fn join_into(&mut self, active: usize, theta: &Matrix<F>) -> ControlFlow<End<F>> {
         self.budget -= (theta.rows() as f64).powi(3);
-        match join(&self.component(active).subfield, theta, self.candidates) {
+        match join(&self.component(active).scalars, theta, self.candidates) {
             Some(Join::Split(rows)) => return ControlFlow::Break(End::Dissolve(rows)),
-            Some(Join::Field(subfield)) => self.component_mut(active).subfield = subfield,
+            Some(Join::Field(scalars)) => self.component_mut(active).scalars = scalars,
             None => {}
         }
         ControlFlow::Continue(())
@@ -146,22 +165,16 @@ impl<F: FiniteField> Engine<'_, F> {
         start: usize,
         subspace: &Subspace<F>,
     ) -> ControlFlow<End<F>> {
-        let images = &mut relation.phi.images;
+        let in_flight = &mut Some((relation.vertex, &mut relation.phi.images));
         let Some(owner) = self.flags[relation.vertex].layer(start).owner else {
-            self.flags[relation.vertex]
-                .cut(start, subspace)
-                .apply(images);
+            self.cut_free_layer((relation.vertex, start), subspace, in_flight);
             return ControlFlow::Continue(());
         };
         let rows = subspace.basis() * &self.inverse_lead(relation.vertex, start);
         if owner == relation.active {
             return ControlFlow::Break(End::Dissolve(rows));
         }
-        self.dissolve(owner, &rows, |vertex, rebase| {
-            if vertex == relation.vertex {
-                rebase.apply(images);
-            }
-        });
+        self.dissolve(owner, &rows, in_flight);
         ControlFlow::Continue(())
     }
 
@@ -177,8 +190,11 @@ impl<F: FiniteField> Engine<'_, F> {
                 phi.add_scaled(&self.field.neg(coefficient), slot, &mut self.rows);
             }
         }
-        let cleared =
-            range.len() == 1 || phi.images.trailing_column(0..phi.lifts(), range).is_none();
+        let cleared = range.len() == 1
+            || phi
+                .images
+                .trailing_column(0..phi.top_dim(), range)
+                .is_none();
         if !cleared {
             // The coefficients came from one row, so they depend on the basis of X.
             for (slot, coefficient) in layer.slots.iter().zip(&coefficients) {

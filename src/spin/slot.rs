@@ -10,6 +10,7 @@ pub(super) type Label = u32;
 ///
 /// The first rows are the images of fixed lifts of a basis of X = E/N. The others belong to the
 /// labelled basis vectors of N. Most of N is zero in most slots, and those rows are left out.
+/// So are most of the columns above the slot's layer.
 #[derive(Clone, Debug)]
 pub(super) struct Slot<F: FiniteField> {
     pub images: Matrix<F>,
@@ -17,17 +18,25 @@ pub(super) struct Slot<F: FiniteField> {
 }
 
 impl<F: FiniteField> Slot<F> {
-    /// dim X.
+    /// The dimension of X, which is the number of rows without a label.
     #[inline]
-    pub fn lifts(&self) -> usize {
+    pub fn top_dim(&self) -> usize {
         self.images.rows() - self.labels.len()
     }
 
-    /// Drops the rows of N that are zero, or whose label is not to be kept.
-    pub fn prune(&mut self, keep: impl Fn(Label) -> bool) {
-        let (mut kept, mut row) = (self.lifts(), self.lifts());
-        self.labels.retain(|&label| {
-            let stays = keep(label) && !self.images.row_is_zero(row);
+    /// Drops the columns from `cols` on, which must be zero.
+    #[inline]
+    pub fn narrow(&mut self, cols: usize) {
+        if cols < self.images.cols() {
+            self.images = self.images.col_range(0..cols);
+        }
+    }
+
+    /// Drops the rows of N that are zero.
+    pub fn prune(&mut self) {
+        let (mut kept, mut row) = (self.top_dim(), self.top_dim());
+        self.labels.retain(|_| {
+            let stays = !self.images.row_is_zero(row);
             if stays {
                 self.images.move_row(kept, row);
                 kept += 1;
@@ -36,12 +45,16 @@ impl<F: FiniteField> Slot<F> {
             stays
         });
         self.images.resize_rows(kept);
+        if row > 2 * kept + 16 {
+            // A copy gives back the memory of the other rows.
+            self.images = self.images.clone();
+        }
     }
 
     /// Notes the row of each label.
     pub fn index(&self, rows: &mut LabelTable) {
         for (k, &label) in self.labels.iter().enumerate() {
-            rows.insert(label, self.lifts() + k);
+            rows.insert(label, self.top_dim() + k);
         }
     }
 
@@ -51,20 +64,20 @@ impl<F: FiniteField> Slot<F> {
         if self.labels.len() == other.labels.len() && self.labels.iter().eq(&other.labels) {
             return self.images.add_scaled(factor, &other.images);
         }
-        let lifts = other.lifts();
-        for i in 0..lifts {
+        let top_dim = other.top_dim();
+        for i in 0..top_dim {
             self.images.add_scaled_row_of(i, factor, &other.images, i);
         }
         for (k, &label) in other.labels.iter().enumerate() {
             let row = self.row_of(label, rows);
             self.images
-                .add_scaled_row_of(row, factor, &other.images, lifts + k);
+                .add_scaled_row_of(row, factor, &other.images, top_dim + k);
         }
     }
 
     /// The row of a label, which is added if it is missing. `rows` must index this slot.
     #[inline]
-    pub fn row_of(&mut self, label: Label, rows: &mut LabelTable) -> usize {
+    fn row_of(&mut self, label: Label, rows: &mut LabelTable) -> usize {
         rows.get(label).unwrap_or_else(|| {
             let row = self.images.rows();
             self.images.resize_rows(row + 1);

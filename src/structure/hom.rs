@@ -9,6 +9,7 @@ use super::morphism::Window;
 use super::spinning::homomorphisms;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
+use crate::spin::Watch;
 use crate::{Action, Error, Representation, Tuple};
 
 /// Hom(A, B). It is held as a sum of spaces Hom(X, B) over summands X of A, so its dimension is
@@ -122,15 +123,15 @@ fn indecomposable_parts<F: FiniteField>(
     b: &Representation<F>,
 ) -> Result<Vec<Part<F>>, Error> {
     let (field, vertices, sum) = (a.field(), a.dims().len(), a.direct_sum(b)?);
-    let engine = sum.spun();
-    let isotypes: Vec<_> = engine.isotypes().collect();
+    let engine = sum.spun(Watch(None)).expect("only a monitor cancels");
+    let blocks: Vec<_> = engine.blocks().collect();
     let mut window = Window::start(vertices);
     let [in_a, in_b] = [a, b].map(|side| window.advance(side.dims().iter().copied()));
     let stack = |v: usize| {
         Matrix::vstack(
             field.clone(),
             sum.dims()[v],
-            isotypes.iter().map(|x| &x.bases[v]),
+            blocks.iter().map(|x| &x.bases[v]),
         )
     };
     let a_in_blocks = Morphism::new((0..vertices).map(stack))
@@ -141,7 +142,7 @@ fn indecomposable_parts<F: FiniteField>(
     // it is injective, so they are chosen greedily by what they come to among the copies of X.
     let mut basis = Morphism::zero(field, &vec![0; vertices], a.dims());
     let (mut isotypic, mut counts) = (Window::start(vertices), Vec::new());
-    for x in &isotypes {
+    for x in &blocks {
         let onto_x = a_in_blocks.projected(&isotypic.advance(x.bases.iter().map(Matrix::rows)));
         let into_a = Morphism::new(x.bases.clone()).projected(&in_a);
         let size: usize = x.dims.iter().sum();
@@ -161,7 +162,7 @@ fn indecomposable_parts<F: FiniteField>(
 
     let (inverse, mut window) = (basis.inverse(), Window::start(vertices));
     let mut parts = Vec::new();
-    for ((x, count), maps) in isotypes.iter().zip(counts).zip(engine.homomorphisms()) {
+    for ((x, count), maps) in blocks.iter().zip(counts).zip(engine.homomorphisms()) {
         if count > 0 {
             let into_b = maps
                 .into_iter()

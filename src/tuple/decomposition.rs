@@ -4,6 +4,9 @@ use super::Tuple;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
+/// Blocks of so many rows take long enough to be worth a thread.
+const SHARED_ROWS: usize = 100;
+
 /// A tuple A as a direct sum of indecomposable blocks.
 #[derive(Clone, Debug)]
 pub(crate) struct Decomposition<F: FiniteField> {
@@ -62,6 +65,43 @@ impl<F: FiniteField> Decomposition<F> {
         }
     }
 
+    /// Adds the 1×0 and 0×1 blocks of a tuple, given the bases of its zero rows and columns, to a
+    /// decomposition of the rest.
+    pub fn add_zero_blocks(&mut self, tuple: &Tuple<F>, rows: Matrix<F>, cols: Matrix<F>) {
+        // Any row maps to a zero row, and a zero column to any column.
+        self.end_dim += rows.rows() * tuple.rows() + cols.rows() * tuple.cols();
+        let (no_rows, no_cols) = (rows.row_range(0..0), cols.row_range(0..0));
+        for (left, right) in [(rows, no_cols), (no_rows, cols)] {
+            let (rows, cols) = (left.rows().min(1), right.rows().min(1));
+            if rows + cols > 0 {
+                self.parts.push(Isotypic {
+                    block: tuple.map(rows, cols, |member| member.zeros_like(rows, cols)),
+                    multiplicity: left.rows() + right.rows(),
+                    degree: 1,
+                    left,
+                    right,
+                });
+            }
+        }
+    }
+
+    /// Rewrites the chosen blocks in the forms that `alone` gives them. Large blocks share the cores.
+    pub fn rewrite_blocks<E: Send>(
+        &mut self,
+        which: impl Fn(&Tuple<F>) -> bool,
+        alone: impl Fn(&Tuple<F>) -> Result<Self, E> + Sync,
+    ) -> Result<(), E> {
+        let rewrite = |part: &mut Isotypic<F>| alone(&part.block).map(|form| part.rewrite(form));
+        let mut large = Vec::new();
+        for part in self.parts.iter_mut().filter(|part| which(&part.block)) {
+            match part.block.rows() {
+                ..SHARED_ROWS => rewrite(part)?,
+                _ => large.push(part),
+            }
+        }
+        in_parallel(&mut large, &rewrite)
+    }
+
     /// The decomposition of the transposed input. L·A = B·R gives R⁻ᵀ·Aᵀ = Bᵀ·L⁻ᵀ.
     pub fn transpose(mut self) -> Self {
         let Some(first) = self.parts.first() else {
@@ -96,4 +136,16 @@ impl<F: FiniteField> Isotypic<F> {
         self.right = self.right.premultiply_bands(&form.right);
         self.block = form.block;
     }
+}
+
+fn in_parallel<T: Send, E: Send>(
+    items: &mut [&mut T],
+    work: &(dyn Fn(&mut T) -> Result<(), E> + Sync),
+) -> Result<(), E> {
+    if items.len() < 2 {
+        return items.iter_mut().try_for_each(|item| work(item));
+    }
+    let (low, high) = items.split_at_mut(items.len() / 2);
+    let (low, high) = rayon::join(|| in_parallel(low, work), || in_parallel(high, work));
+    low.and(high)
 }

@@ -3,6 +3,7 @@
 pub mod checks;
 pub mod fields;
 pub mod gap;
+pub mod groups;
 pub mod modules;
 pub mod orbits;
 pub mod paper;

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each binary uses some of them")]
 
+use std::collections::HashMap;
 use std::fs::File;
 use std::io::BufReader;
 use std::path::PathBuf;
@@ -52,19 +53,30 @@ pub fn triangular<F: FiniteField>(field: &F, n: usize) -> Tuple<F> {
 
 /// The regular representation of the group that some permutations generate.
 pub fn regular<F: FiniteField>(field: &F, generators: &[&[usize]]) -> Tuple<F> {
-    let times = |x: &[usize], g: &[usize]| x.iter().map(|&i| g[i]).collect::<Vec<_>>();
-    let mut group = vec![(0..generators[0].len()).collect::<Vec<_>>()];
-    let mut done = 0;
-    while done < group.len() {
-        for g in generators {
-            let product = times(&group[done], g);
-            if !group.contains(&product) {
-                group.push(product);
-            }
+    orbit_module(field, generators, generators[0].len(), |_| {})
+}
+
+/// The permutation module on the orbit of the list (0, …, length − 1). `tidy` is applied to each
+/// list, and can make it a set.
+pub fn orbit_module<F: FiniteField>(
+    field: &F,
+    generators: &[&[usize]],
+    length: usize,
+    tidy: fn(&mut [usize]),
+) -> Tuple<F> {
+    let mut orbit = vec![Vec::from_iter(0..length)];
+    let mut places = HashMap::from([(orbit[0].clone(), 0)]);
+    let mut images = vec![Vec::new(); generators.len()];
+    while images[0].len() < orbit.len() {
+        for (g, images) in generators.iter().zip(&mut images) {
+            let mut moved: Vec<_> = orbit[images.len()].iter().map(|&point| g[point]).collect();
+            tidy(&mut moved);
+            images.push(*places.entry(moved).or_insert_with_key(|moved| {
+                orbit.push(moved.clone());
+                orbit.len() - 1
+            }));
         }
-        done += 1;
     }
-    let matrix =
-        |g: &&[usize]| zero_one(field, group.len(), |i, j| times(&group[i], g) == group[j]);
-    Tuple::new(generators.iter().map(matrix).collect()).unwrap()
+    let matrix = |images: &Vec<usize>| zero_one(field, orbit.len(), |i, j| images[i] == j);
+    Tuple::new(images.iter().map(matrix).collect()).unwrap()
 }

@@ -4,6 +4,8 @@ mod classical;
 mod counts;
 mod errors;
 mod golden;
+mod groups;
 mod models;
+mod monitor;
 mod properties;
 mod quivers;

@@ -1,19 +1,21 @@
 //! The block forms under conjugation.
 
-use super::Rules;
 use super::jordan::jordan;
+use super::linkage::seems_commutative;
 use super::seed::by_seed;
+use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
-use crate::spin::{Engine, Isotype};
+use crate::spin::{Engine, Finish, SpunBlock};
 use crate::tuple::{Decomposition, Isotypic, Tuple};
 
-impl Rules {
+impl Rules<'_> {
     /// The blocks in their block forms, in any order.
-    pub(super) fn conjugation<F: FiniteField>(self, tuple: &Tuple<F>) -> Decomposition<F> {
+    pub(super) fn conjugation<F: FiniteField>(self, tuple: &Tuple<F>) -> Outcome<Decomposition<F>> {
+        self.watch.check()?;
         let (field, n) = (tuple.field(), tuple.rows());
         if n == 0 {
-            return Decomposition::empty();
+            return Ok(Decomposition::empty());
         }
         if tuple.matrices().iter().all(Matrix::is_scalar) {
             let block = tuple.map(1, 1, |member| member.block(0..1, 0..1));
@@ -25,59 +27,61 @@ impl Rules {
                 left: basis.clone(),
                 right: basis,
             };
-            return Decomposition {
+            return Ok(Decomposition {
                 parts: vec![part],
                 end_dim: n * n,
-            };
+            });
         }
         if let [matrix] = tuple.matrices() {
-            return jordan(matrix);
+            return jordan(matrix, self.watch);
         }
-        if let Some(decomposition) = by_seed(tuple, self.words) {
-            return decomposition;
+        // What this finds is decomposable or a field, so it has no seed that generates.
+        if seems_commutative(tuple)
+            && let Some(decomposition) = self.by_linkage(tuple, 1)?
+        {
+            return Ok(decomposition);
+        }
+        if let Some(decomposition) = by_seed(tuple, self.words, self.watch)? {
+            return Ok(decomposition);
         }
         let run = |budget| {
             let loops = tuple.matrices().iter().map(|member| (0, 0, member));
             let mut engine = Engine::new(field, &[n], loops, self.candidates);
-            engine.run_within(Some(0), budget)?;
-            Some(collect(field, engine.isotypes()))
+            engine.limit_joins(budget);
+            let finish = engine.run(Some(0), self.watch)?;
+            Ok((finish != Finish::OverBudget).then(|| collect(field, engine.blocks())))
         };
-        let mut decomposition = match run(self.patience * (n as f64).powi(3)) {
+        let mut decomposition = match run(self.patience * (n as f64).powi(3))? {
             Some(decomposition) => decomposition,
-            None => match self.by_linkage(tuple) {
-                Some(decomposition) => return decomposition,
-                None => run(f64::INFINITY).expect("there is no limit"),
+            None => match self.by_linkage(tuple, 0)? {
+                Some(decomposition) => return Ok(decomposition),
+                None => run(f64::INFINITY)?.expect("there is no limit"),
             },
         };
         if !decomposition.is_indecomposable() {
             // The engine's entries can depend on the other blocks.
-            for part in decomposition
-                .parts
-                .iter_mut()
-                .filter(|part| part.block.rows() > 1)
-            {
-                part.rewrite(self.conjugation(&part.block));
-            }
+            decomposition
+                .rewrite_blocks(|block| block.rows() > 1, |block| self.conjugation(block))?;
         }
-        decomposition
+        Ok(decomposition)
     }
 }
 
 /// The engine's blocks as tuples. The first vertex holds the rows, and the last the columns.
 pub(super) fn collect<F: FiniteField>(
     field: &F,
-    isotypes: impl Iterator<Item = Isotype<F>>,
+    blocks: impl Iterator<Item = SpunBlock<F>>,
 ) -> Decomposition<F> {
     let mut end_dim = 0;
-    let parts = isotypes.map(|mut isotype| {
-        end_dim += isotype.multiplicity * isotype.hom_dim;
-        let (rows, cols) = (isotype.dims[0], isotype.dims[isotype.dims.len() - 1]);
-        let right = isotype.bases.pop().expect("there is a vertex");
+    let parts = blocks.map(|mut block| {
+        end_dim += block.multiplicity * block.hom_dim;
+        let (rows, cols) = (block.dims[0], block.dims[block.dims.len() - 1]);
+        let right = block.bases.pop().expect("there is a vertex");
         Isotypic {
-            block: Tuple::from_parts(field.clone(), rows, cols, isotype.matrices),
-            multiplicity: isotype.multiplicity,
-            degree: isotype.degree,
-            left: isotype.bases.pop().unwrap_or_else(|| right.clone()),
+            block: Tuple::from_parts(field.clone(), rows, cols, block.matrices),
+            multiplicity: block.multiplicity,
+            degree: block.degree,
+            left: block.bases.pop().unwrap_or_else(|| right.clone()),
             right,
         }
     });

@@ -9,31 +9,39 @@ use std::collections::BTreeMap;
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
+use super::Outcome;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
 use crate::poly::Polynomial;
+use crate::spin::Watch;
 use crate::tuple::{Decomposition, Isotypic, Tuple};
 
 /// For each elementary divisor fᵏ, as (f, k), the bases of its blocks.
 type Blocks<F> = BTreeMap<(Polynomial<F>, usize), Matrix<F>>;
 
-pub(super) fn jordan<F: FiniteField>(matrix: &Matrix<F>) -> Decomposition<F> {
-    assemble(blocks(matrix))
+pub(super) fn jordan<F: FiniteField>(
+    matrix: &Matrix<F>,
+    watch: Watch,
+) -> Outcome<Decomposition<F>> {
+    blocks(matrix, watch).map(assemble)
 }
 
 /// Each irreducible factor f of the characteristic polynomial, with a basis of the f-primary part.
-pub(super) fn primary_parts<F: FiniteField>(matrix: &Matrix<F>) -> Vec<(Polynomial<F>, Matrix<F>)> {
+pub(super) fn primary_parts<F: FiniteField>(
+    matrix: &Matrix<F>,
+    watch: Watch,
+) -> Outcome<Vec<(Polynomial<F>, Matrix<F>)>> {
     let mut parts: Vec<(Polynomial<F>, Matrix<F>)> = Vec::new();
-    for ((prime, _), rows) in blocks(matrix) {
+    for ((prime, _), rows) in blocks(matrix, watch)? {
         match parts.last_mut() {
             Some((last, basis)) if *last == prime => basis.append_rows(&rows),
             _ => parts.push((prime, rows)),
         }
     }
-    parts
+    Ok(parts)
 }
 
-fn blocks<F: FiniteField>(matrix: &Matrix<F>) -> Blocks<F> {
+fn blocks<F: FiniteField>(matrix: &Matrix<F>, watch: Watch) -> Outcome<Blocks<F>> {
     let field = matrix.field();
     let mut rng = SmallRng::seed_from_u64(0);
     let mut blocks = Blocks::new();
@@ -49,6 +57,7 @@ fn blocks<F: FiniteField>(matrix: &Matrix<F>) -> Blocks<F> {
             .append_rows(rows);
     };
     while rest.matrix.rows() > 0 {
+        watch.check()?;
         let n = rest.matrix.rows();
         if rest.matrix.is_scalar() {
             record(
@@ -76,7 +85,7 @@ fn blocks<F: FiniteField>(matrix: &Matrix<F>) -> Blocks<F> {
             None => break,
         }
     }
-    blocks
+    Ok(blocks)
 }
 
 /// The part of the input that is still to be split.

@@ -1,26 +1,27 @@
 //! The Kronecker–Weierstrass form of a pencil, in O(n³).
 
-use super::Rules;
 use super::chains::split_off_chains;
+use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::tuple::{Decomposition, Isotypic, Tuple};
 
-impl Rules {
-    pub(super) fn kronecker<F: FiniteField>(self, pencil: &Tuple<F>) -> Decomposition<F> {
+impl Rules<'_> {
+    pub(super) fn kronecker<F: FiniteField>(self, pencil: &Tuple<F>) -> Outcome<Decomposition<F>> {
         let outer = split_off_chains(pencil);
+        self.watch.check()?;
         // In what is left A is injective, so the chains of its transpose are its wide blocks.
         let inner = split_off_chains(&outer.rest.transpose());
         let mut regular = Decomposition::empty();
         if inner.rest.rows() > 0 {
             regular = self
-                .by_pivot(&inner.rest)
+                .by_pivot(&inner.rest)?
                 .expect("A is invertible on the regular part");
             regular.include(&inner.left, &inner.right);
         }
         let regular_end_dim = regular.end_dim;
         regular.parts.extend(inner.chains);
         let mut decomposition = regular.transpose();
-        self.rewrite_blocks(&mut decomposition, |block| block.rows() == block.cols());
+        self.rewrite_blocks(&mut decomposition, |block| block.rows() == block.cols())?;
         decomposition.include(&outer.left, &outer.right);
         // A square chain has a nilpotent A, and no maps to or from the other square blocks.
         let nilpotent = || outer.chains.iter().filter(|part| is_square(part));
@@ -31,7 +32,7 @@ impl Rules {
         decomposition.parts.extend(outer.chains);
         decomposition.end_dim =
             regular_end_dim + nilpotent_end_dim + singular_hom_dim(&decomposition.parts);
-        decomposition
+        Ok(decomposition)
     }
 }
 

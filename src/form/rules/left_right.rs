@@ -1,83 +1,62 @@
 //! The block forms under the left-right action.
 
-use super::Rules;
 use super::conjugation::collect;
 use super::shift::shift_form;
+use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::spin::{Engine, Finish};
-use crate::tuple::{Decomposition, Isotypic, Tuple};
+use crate::tuple::{Decomposition, Tuple};
 
-impl Rules {
+impl Rules<'_> {
     /// The blocks in their block forms, in any order.
-    pub(super) fn left_right<F: FiniteField>(self, tuple: &Tuple<F>) -> Decomposition<F> {
+    pub(super) fn left_right<F: FiniteField>(self, tuple: &Tuple<F>) -> Outcome<Decomposition<F>> {
+        self.watch.check()?;
         // Where one of these rules applies there are no zero rows or columns.
-        if let Some(decomposition) = self.by_pivot(tuple).or_else(|| shift_form(tuple)) {
-            return decomposition;
+        if let Some(decomposition) = self.by_pivot(tuple)?.or_else(|| shift_form(tuple)) {
+            return Ok(decomposition);
         }
         if tuple.length() == 2 {
             return self.kronecker(tuple);
         }
         if tuple.rows() > tuple.cols() {
-            let mut decomposition = self.left_right(&tuple.transpose()).transpose();
+            let mut decomposition = self.left_right(&tuple.transpose())?.transpose();
             // Only the forms of square blocks fail to commute with transposition.
-            self.rewrite_blocks(&mut decomposition, |block| block.rows() == block.cols());
-            return decomposition;
+            self.rewrite_blocks(&mut decomposition, |block| block.rows() == block.cols())?;
+            return Ok(decomposition);
         }
-        self.without_zeros(tuple)
-            .unwrap_or_else(|| self.by_engine(tuple))
+        match self.without_zeros(tuple)? {
+            Some(decomposition) => Ok(decomposition),
+            None => self.by_engine(tuple),
+        }
     }
 
     /// Puts some blocks of a decomposable tuple, alone, into their forms.
     pub(super) fn rewrite_blocks<F: FiniteField>(
         self,
         decomposition: &mut Decomposition<F>,
-        which: impl Fn(&Tuple<F>) -> bool,
-    ) {
-        for part in decomposition
-            .parts
-            .iter_mut()
-            .filter(|part| which(&part.block))
-        {
-            part.rewrite(self.left_right(&part.block));
-        }
+        which: fn(&Tuple<F>) -> bool,
+    ) -> Outcome<()> {
+        decomposition.rewrite_blocks(which, |block| self.left_right(block))
     }
 
     /// Splits off the zero rows and columns, if there are any.
-    fn without_zeros<F: FiniteField>(self, tuple: &Tuple<F>) -> Option<Decomposition<F>> {
+    fn without_zeros<F: FiniteField>(self, tuple: &Tuple<F>) -> Outcome<Option<Decomposition<F>>> {
         if has_full_row_rank(tuple) && has_full_row_rank(&tuple.transpose()) {
-            return None;
+            return Ok(None);
         }
         let (kernel, image) = (tuple.side_by_side().kernel(), tuple.stacked().row_space());
         let rows = kernel.free_columns();
         let core = tuple.map(rows.len(), image.dim(), |member| {
             image.coordinates(&member.select_rows(&rows))
         });
-        let mut decomposition = self.left_right(&core);
+        let mut decomposition = self.left_right(&core)?;
         decomposition.include(&kernel.complement_basis(), image.basis());
-        let none = |cols| Matrix::zeros(tuple.field().clone(), 0, cols);
-        for (left, right) in [
-            (kernel.into_basis(), none(tuple.cols())),
-            (none(tuple.rows()), image.complement_basis()),
-        ] {
-            let (rows, cols) = (left.rows().min(1), right.rows().min(1));
-            let multiplicity = left.rows() + right.rows();
-            decomposition.end_dim += left.rows() * tuple.rows() + right.rows() * tuple.cols();
-            if multiplicity > 0 {
-                let block = tuple.map(rows, cols, |member| member.zeros_like(rows, cols));
-                decomposition.parts.push(Isotypic {
-                    block,
-                    multiplicity,
-                    degree: 1,
-                    left,
-                    right,
-                });
-            }
-        }
-        Some(decomposition)
+        decomposition.add_zero_blocks(tuple, kernel.into_basis(), image.complement_basis());
+        Ok(Some(decomposition))
     }
 
-    fn by_engine<F: FiniteField>(self, tuple: &Tuple<F>) -> Decomposition<F> {
+    fn by_engine<F: FiniteField>(self, tuple: &Tuple<F>) -> Outcome<Decomposition<F>> {
         let arrows = tuple.matrices().iter().map(|member| (0, 1, member));
         let mut engine = Engine::new(
             tuple.field(),
@@ -85,15 +64,15 @@ impl Rules {
             arrows,
             self.candidates,
         );
-        if let Finish::Early(component) = engine.run(Some(1)) {
-            return echelon_rows(tuple, engine.settled_basis(component, 1));
+        if let Finish::Early(component) = engine.run(Some(1), self.watch)? {
+            return Ok(echelon_rows(tuple, engine.settled_basis(component, 1)));
         }
-        let mut decomposition = collect(tuple.field(), engine.isotypes());
+        let mut decomposition = collect(tuple.field(), engine.blocks());
         drop(engine);
         if !decomposition.is_indecomposable() {
-            self.rewrite_blocks(&mut decomposition, |_| true);
+            self.rewrite_blocks(&mut decomposition, |_| true)?;
         }
-        decomposition
+        Ok(decomposition)
     }
 }
 

@@ -6,29 +6,36 @@
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
-use super::Rules;
 use super::jordan::primary_parts;
+use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
 use crate::tuple::{Decomposition, Tuple};
 
-impl Rules {
-    /// The blocks in their block forms, if w shows a splitting or a field.
-    pub(super) fn by_linkage<F: FiniteField>(self, tuple: &Tuple<F>) -> Option<Decomposition<F>> {
+/// On an algebra of fewer dimensions the engine needs few joins.
+const LARGE_ALGEBRA: usize = 12;
+
+impl Rules<'_> {
+    /// The blocks in their block forms, if w shows a splitting or a field. Each attempt has its own w.
+    pub(super) fn by_linkage<F: FiniteField>(
+        self,
+        tuple: &Tuple<F>,
+        attempt: u64,
+    ) -> Outcome<Option<Decomposition<F>>> {
         let (field, n) = (tuple.field(), tuple.rows());
-        let word = random_element(tuple);
-        let parts = primary_parts(&word);
+        let word = random_element(tuple, attempt);
+        let parts = primary_parts(&word, self.watch)?;
         if let [(prime, _)] = &parts[..] {
             let commutes = |member| member * &word == &word * member;
             let is_field = prime.degree() == n && tuple.matrices().iter().all(commutes);
-            return is_field.then(|| field_block(tuple));
+            return Ok(is_field.then(|| field_block(tuple)));
         }
         let basis = Matrix::vstack(field.clone(), n, parts.iter().map(|(_, rows)| rows));
         let graded = tuple.sandwich(&basis, &basis.inverse().expect("the parts give a basis"));
         let sizes: Vec<_> = parts.iter().map(|(_, rows)| rows.rows()).collect();
         let classes = linked_coordinates(&graded, &sizes);
         if classes.len() == 1 {
-            return None;
+            return Ok(None);
         }
         // On two classes w has coprime minimal polynomials, so there are no maps between them.
         let mut whole = Decomposition::empty();
@@ -36,24 +43,34 @@ impl Rules {
             let summand = graded.map(class.len(), class.len(), |member| {
                 member.select_rows(&class).select_cols(&class)
             });
-            let (mut decomposition, rows) = (self.conjugation(&summand), basis.select_rows(&class));
+            let (mut decomposition, rows) =
+                (self.conjugation(&summand)?, basis.select_rows(&class));
             decomposition.include(&rows, &rows);
             whole.parts.extend(decomposition.parts);
             whole.end_dim += decomposition.end_dim;
         }
-        Some(whole)
+        Ok(Some(whole))
     }
 }
 
-fn random_element<F: FiniteField>(tuple: &Tuple<F>) -> Matrix<F> {
+/// Whether the first two members seem to generate a large commutative algebra, judged by one
+/// vector. Such a module is mostly a sum of many unrelated blocks, or of large fields.
+pub(super) fn seems_commutative<F: FiniteField>(tuple: &Tuple<F>) -> bool {
+    let (n, a, b) = (tuple.rows(), &tuple[0], &tuple[1]);
+    if n < 2 * LARGE_ALGEBRA {
+        return false;
+    }
+    let v = Matrix::random(tuple.field().clone(), 1, n, &mut SmallRng::seed_from_u64(0));
+    &(&v * a) * b == &(&v * b) * a && v.orbit(a, LARGE_ALGEBRA).rank() == LARGE_ALGEBRA
+}
+
+fn random_element<F: FiniteField>(tuple: &Tuple<F>, attempt: u64) -> Matrix<F> {
     let (field, n) = (tuple.field(), tuple.rows());
     // A summand needs another element than the one that could not split it further.
-    let mut rng = SmallRng::seed_from_u64(n as u64);
+    let mut rng = SmallRng::seed_from_u64(n as u64 + (attempt << 32));
     let [mut word, first, second] = [(); 3].map(|()| {
         let mut sum = Matrix::zeros(field.clone(), n, n);
-        for member in tuple.matrices() {
-            sum.add_scaled(&field.random(&mut rng), member);
-        }
+        sum.add_combination(tuple.matrices(), |field| field.random(&mut rng));
         sum
     });
     word.add_product(&first, &second);
@@ -91,10 +108,12 @@ fn field_block<F: FiniteField>(tuple: &Tuple<F>) -> Decomposition<F> {
     let mut basis = Matrix::identity(field.clone(), n).row(0);
     let mut span = Span::new(field.clone(), n);
     span.extend(&basis);
-    for spun in 0..n {
+    let mut spun = 0;
+    while basis.rows() < n {
         let vector = basis.row(spun);
         let images = tuple.map(1, n, |member| &vector * member).stacked();
         basis.append_rows(&images.select_rows(&span.extend(&images)));
+        spun += 1;
     }
     let inverse = basis.inverse().expect("the module is simple");
     let block = tuple.sandwich(&basis, &inverse);

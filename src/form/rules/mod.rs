@@ -16,39 +16,61 @@ mod shift;
 mod tests;
 
 use crate::field::FiniteField;
-use crate::spin::CANDIDATES;
+use crate::monitor::{Cancelled, Monitor};
+use crate::spin::{CANDIDATES, Watch};
 use crate::tuple::{Action, Decomposition, Tuple};
+
+/// The result of work that a monitor can cancel.
+type Outcome<T> = Result<T, Cancelled>;
 
 /// The limits of the rules. Any values give a canonical form.
 #[derive(Clone, Copy)]
-pub(super) struct Rules {
+pub(super) struct Rules<'a> {
     /// How many words the seed rule tries.
     words: usize,
     /// How many candidates a join tries.
     pub candidates: usize,
-    /// How many joins on the whole space, or their cost in smaller ones, make the engine give way
-    /// to `by_linkage`. This limit alone is no part of the form's definition.
+    /// When the engine gives way to `by_linkage`. A join on X costs about (dim X)³, and the engine
+    /// stops once its joins have cost `patience`·n³. This limit is no part of the form's definition.
     patience: f64,
+    pub watch: Watch<'a>,
 }
 
-impl Rules {
+impl<'a> Rules<'a> {
     pub const SPIN_1: Self = Self {
         words: 12,
         candidates: CANDIDATES,
         patience: 6.0,
+        watch: Watch(None),
     };
 
-    /// The blocks in their block forms, in the order of the diagonal.
+    /// The same rules, which report to a monitor and stop when it says so.
+    pub fn watched_by(self, monitor: &'a Monitor) -> Self {
+        let watch = Watch(Some(monitor));
+        Self { watch, ..self }
+    }
+
+    /// The blocks in their block forms, in the order of the diagonal, for rules without a monitor.
     pub fn decompose<F: FiniteField>(self, tuple: &Tuple<F>, action: Action) -> Decomposition<F> {
+        self.try_decompose(tuple, action)
+            .expect("only a monitor cancels")
+    }
+
+    /// The same, unless the monitor cancels it.
+    pub fn try_decompose<F: FiniteField>(
+        self,
+        tuple: &Tuple<F>,
+        action: Action,
+    ) -> Outcome<Decomposition<F>> {
         let mut decomposition = if action == Action::Conjugation {
-            self.conjugation(tuple)
+            self.conjugation(tuple)?
         } else {
-            self.left_right(tuple)
+            self.left_right(tuple)?
         };
         let place = |block: &Tuple<F>| (block.rows() == 0, block.cols() == 0);
         decomposition
             .parts
             .sort_unstable_by(|a, b| (place(&a.block), &a.block).cmp(&(place(&b.block), &b.block)));
-        decomposition
+        Ok(decomposition)
     }
 }

@@ -1,7 +1,7 @@
 //! The pivot rule: an invertible combination C of the members turns the left-right action on the
 //! Aₖ into conjugation of the Aₖ·C⁻¹.
 
-use super::Rules;
+use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::spin::Stream;
@@ -17,19 +17,29 @@ struct Pivot<F: FiniteField> {
     inverse: Matrix<F>,
 }
 
-impl Rules {
-    pub(super) fn by_pivot<F: FiniteField>(self, tuple: &Tuple<F>) -> Option<Decomposition<F>> {
+impl Rules<'_> {
+    pub(super) fn by_pivot<F: FiniteField>(
+        self,
+        tuple: &Tuple<F>,
+    ) -> Outcome<Option<Decomposition<F>>> {
         let (field, n) = (tuple.field(), tuple.rows());
         if n != tuple.cols() {
-            return None;
+            return Ok(None);
         }
-        let mut pivot = Pivot::find(tuple)?;
+        let Some(mut pivot) = Pivot::find(tuple) else {
+            return Ok(None);
+        };
         // The member at this place follows from the others.
         let place = pivot
             .weights
             .iter()
-            .position(|weight| !field.is_zero(weight))?;
-        let scale = field.inv(&pivot.weights.remove(place))?;
+            .position(|weight| !field.is_zero(weight));
+        let Some(place) = place else {
+            return Ok(None);
+        };
+        let scale = field
+            .inv(&pivot.weights.remove(place))
+            .expect("it is not zero");
         let others = tuple
             .matrices()
             .iter()
@@ -37,7 +47,7 @@ impl Rules {
             .filter(|&(k, _)| k != place);
         let quotients = others.map(|(_, member)| member * &pivot.inverse).collect();
         let mut decomposition =
-            self.conjugation(&Tuple::from_parts(field.clone(), n, n, quotients));
+            self.conjugation(&Tuple::from_parts(field.clone(), n, n, quotients))?;
         for part in &mut decomposition.parts {
             let size = part.block.rows();
             let empty = Tuple::from_parts(field.clone(), 0, 0, Vec::new());
@@ -57,9 +67,9 @@ impl Rules {
         }
         if pivot.matrix != tuple[0] && !decomposition.is_indecomposable() {
             // A block alone may have an earlier pivot.
-            self.rewrite_blocks(&mut decomposition, |_| true);
+            self.rewrite_blocks(&mut decomposition, |_| true)?;
         }
-        Some(decomposition)
+        Ok(Some(decomposition))
     }
 }
 
@@ -92,14 +102,12 @@ impl<F: FiniteField> Pivot<F> {
             .small_order()
             .map_or(64, |order| u64::from((order - 1).ilog2()) + 1);
         (0..COMBINATION_BITS.div_ceil(bits)).find_map(|_| {
-            let weights: Vec<_> = (0..length)
-                .map(|_| field.wrapping_element(stream.draw()))
-                .collect();
+            let mut weights = Vec::with_capacity(length);
             let mut matrix = Matrix::zeros(field.clone(), tuple.rows(), tuple.rows());
-            weights
-                .iter()
-                .zip(tuple.matrices())
-                .for_each(|(weight, member)| matrix.add_scaled(weight, member));
+            matrix.add_combination(tuple.matrices(), |field| {
+                weights.push(field.wrapping_element(stream.draw()));
+                weights[weights.len() - 1].clone()
+            });
             Some(Self {
                 inverse: matrix.inverse()?,
                 weights,

@@ -3,9 +3,11 @@
 //! An endomorphism acts on a one-dimensional eigenspace as a scalar. If that line generates the
 //! module, there are no other endomorphisms, and the basis is canonical up to a scalar.
 
+use super::Outcome;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
 use crate::poly::Polynomial;
+use crate::spin::Watch;
 use crate::tuple::{Decomposition, Tuple};
 
 /// Up to this order it is cheaper to try every element than to find the eigenvalues.
@@ -15,22 +17,35 @@ const TINY_ORDER: u64 = 4;
 const LARGE_ORDER: u64 = 16;
 
 /// The tuple, of at least two members, in its standard basis.
-pub(super) fn by_seed<F: FiniteField>(tuple: &Tuple<F>, words: usize) -> Option<Decomposition<F>> {
-    let (field, seed) = (tuple.field(), seed(tuple, words)?);
+pub(super) fn by_seed<F: FiniteField>(
+    tuple: &Tuple<F>,
+    words: usize,
+    watch: Watch,
+) -> Outcome<Option<Decomposition<F>>> {
+    Ok(seed(tuple, words, watch)?.and_then(|seed| standard_form(tuple, &seed)))
+}
+
+/// The tuple in the standard basis of a seed, if that generates.
+fn standard_form<F: FiniteField>(tuple: &Tuple<F>, seed: &Matrix<F>) -> Option<Decomposition<F>> {
+    let field = tuple.field();
     // Over a large field the first n products are nearly always independent. The inverse proves it.
     if field.small_order().is_none_or(|order| order >= LARGE_ORDER) {
         let first = |images: &Matrix<F>, wanted: usize| (0..wanted.min(images.rows())).collect();
-        if let Some(found) = Spun::new(tuple, &seed, first).and_then(|spun| spun.rewrite(tuple)) {
+        if let Some(found) = Spun::new(tuple, seed, first).and_then(|spun| spun.rewrite(tuple)) {
             return Some(found);
         }
     }
     let mut span = Span::new(field.clone(), tuple.rows());
-    span.extend(&seed);
-    Spun::new(tuple, &seed, |images, _| span.extend(images))?.rewrite(tuple)
+    span.extend(seed);
+    Spun::new(tuple, seed, |images, _| span.extend(images))?.rewrite(tuple)
 }
 
 /// The first eigenline of the first word that has one.
-fn seed<F: FiniteField>(tuple: &Tuple<F>, words: usize) -> Option<Matrix<F>> {
+fn seed<F: FiniteField>(
+    tuple: &Tuple<F>,
+    words: usize,
+    watch: Watch,
+) -> Outcome<Option<Matrix<F>>> {
     let member = |k: usize| &tuple[k % tuple.length()];
     let mut word = member(0) + member(1);
     // After a few words with eigenvalues but no eigenline, the module probably has none. Over
@@ -43,8 +58,9 @@ fn seed<F: FiniteField>(tuple: &Tuple<F>, words: usize) -> Option<Matrix<F>> {
         word = next;
         let mut has_eigenvalue = false;
         for eigenspace in eigenspaces(&word) {
+            watch.check()?;
             if eigenspace.rows() == 1 {
-                return Some(eigenspace);
+                return Ok(Some(eigenspace));
             }
             has_eigenvalue |= eigenspace.rows() > 0;
         }
@@ -53,7 +69,7 @@ fn seed<F: FiniteField>(tuple: &Tuple<F>, words: usize) -> Option<Matrix<F>> {
             break;
         }
     }
-    None
+    Ok(None)
 }
 
 /// Bases of the eigenspaces by ascending eigenvalue, perhaps with empty ones in between.

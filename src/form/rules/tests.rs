@@ -72,6 +72,7 @@ fn joins_without_candidates_count_the_orbits() {
         words: 0,
         candidates: 0,
         patience: f64::INFINITY,
+        ..Rules::SPIN_1
     });
     // No known tuple outlasts the 64 candidates, so the fallback's part in the scheme is pinned here.
     assert_eq!(
@@ -114,7 +115,7 @@ fn linkage_gives_the_form_that_the_engine_gives() {
         assert!(hasty.witness().verify(Conjugation, &tuple, patient.tuple()));
         assert_eq!(hasty.blocks(), patient.blocks());
         assert_eq!(hasty.end_dim(), patient.end_dim());
-        match Rules::SPIN_1.by_linkage(&tuple) {
+        match Rules::SPIN_1.by_linkage(&tuple, 0).unwrap() {
             Some(found) if found.is_indecomposable() => fields += 1,
             Some(_) => splittings += 1,
             None => {}
