@@ -79,4 +79,7 @@ mod manual {
 
     #[doc = include_str!("../docs/structure.md")]
     struct Structure;
+
+    #[doc = include_str!("../docs/congruence.md")]
+    struct Congruence;
 }

@@ -45,6 +45,16 @@ GROUPS = {
         "8, new top",
     ],
     "cut": ["no owner", "the active component's", "another component's"],
+    "congruence": [
+        "linear",
+        "symplectic",
+        "unitary",
+        "orthogonal, even",
+        "orthogonal, X1 from a scalar",
+        "orthogonal, X1 from the stream",
+        "orthogonal, X1 from the stream, in several draws",
+        "a block with more relations",
+    ],
     "merge": ["over the ground field", "over an extension"],
     # A commutator that generated γ and θ would be zero, so it never is a generator.
     "join": [
@@ -63,7 +73,7 @@ UNREACHED = ["relation: 2, 0 != psi(N) != L", "cut: the active component's"]
 
 
 def print_table(columns: dict[str, Counter[str]]) -> None:
-    print(f"{'case':42}" + "".join(f"{title:>13}" for title in columns))
+    print(f"{'case':62}" + "".join(f"{title:>13}" for title in columns))
     for case in CASES:
-        print(f"{case:42}" + "".join(f"{seen[case]:13}" for seen in columns.values()))
+        print(f"{case:62}" + "".join(f"{seen[case]:13}" for seen in columns.values()))
     assert all(case in CASES for seen in columns.values() for case in seen)

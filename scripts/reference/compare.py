@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Compares `tuplecanon canon` with a naive implementation of docs/form.md.
+"""Compares `tuplecanon canon` with a naive implementation of docs/form.md and docs/congruence.md.
 
-The inputs are those of tests/spin/golden.jsonl, and seeded structured ones. The run
+The inputs are those of the two golden files, and seeded structured ones. The run
 fails if a form, a block or a digest differs, or if the block forms of the golden
 inputs miss a reachable case of the definition.
 """
@@ -14,24 +14,29 @@ from collections import Counter
 from pathlib import Path
 from random import Random
 
+from bilinear import Bilinear
 from cases import CASES, UNREACHED, print_table
+from congruent import congruence_form
 from forms import canonical_form
 from inputs import Inputs
 from records import Json, from_json, rows, size, to_json
 from representations import Representation
 
-GOLDEN = Path(__file__).resolve().parents[2] / "tests/spin/golden.jsonl"
+GOLDEN = [Path(__file__).resolve().parents[2] / "tests" / folder / "golden.jsonl" for folder in ("spin", "congruence")]
 
 
 def by_definition(given: Representation, decomposing: Counter[str], seen: Counter[str]) -> Json:
-    form, summands = canonical_form(given, decomposing, seen)
+    if given.action == "congruence":
+        form, summands = congruence_form(given, seen)
+    else:
+        form, summands = canonical_form(given, decomposing, seen)
     blocks = [
         size(s.block) | {"multiplicity": s.multiplicity, "degree": s.degree} | {"digest": s.block.digest()}
         for s in summands
     ]
     return size(form) | {
         "matrices": [rows(member) for member in form.members],
-        "scheme": "spin-1",
+        "scheme": form.scheme(),
         "digest": form.digest(),
         "blocks": blocks,
     }
@@ -71,10 +76,13 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
 
-    stored = [json.loads(line) for line in GOLDEN.read_bytes().splitlines()]
+    stored = [json.loads(line) for path in GOLDEN for line in path.read_bytes().splitlines()]
     inputs, rng = [from_json(record) for record in stored], Random(options.seed)
     for _ in range(options.count):
         inputs.append(Inputs(rng).sample(rng.randint(0, options.size)))
+    # Their spaces of maps come from systems in n² unknowns, so they are fewer and smaller.
+    for _ in range(options.count // 2):
+        inputs.append(Bilinear(rng).sample(rng.randint(0, options.size * 2 // 3)))
 
     # Only the cases met in a block form shape the result: decomposing could go any way.
     golden, seeded, decomposing = Counter[str](), Counter[str](), Counter[str]()

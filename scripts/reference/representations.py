@@ -10,12 +10,12 @@ from typing import Literal
 from fields import Field, Row
 from matrices import Matrix, triangular, zeros
 
-Action = Literal["conjugation", "left-right", "quiver"]
+Action = Literal["conjugation", "left-right", "congruence", "quiver"]
 
 
 @dataclass(frozen=True)
 class Representation:
-    """Conjugation has loops on vertex 0. Left-right has arrows from vertex 0 to 1."""
+    """Conjugation and congruence have loops on vertex 0. Left-right has arrows from vertex 0 to 1."""
 
     field: Field
     action: Action
@@ -56,6 +56,9 @@ class Representation:
         """For tuples only."""
         return self.with_members(self.dims[::-1], map(Matrix.transpose, self.members))
 
+    def scheme(self) -> str:
+        return "congruence-1" if self.action == "congruence" else "spin-1"
+
     def digest(self) -> str:
         def commas(numbers: Iterable[int]) -> str:
             return ",".join(map(str, numbers))
@@ -68,7 +71,7 @@ class Representation:
             shape = commas([len(self.dims), *self.dims, *ends])
         else:
             shape = commas([self.dims[0], self.dims[-1], len(self.members)])
-        line = f"spin-1;{field};{self.action};{shape}\n".encode("ascii")
+        line = f"{self.scheme()};{field};{self.action};{shape}\n".encode("ascii")
         width = ((self.field.q - 1).bit_length() + 7) // 8
         entries = b"".join(a.to_bytes(width, "little") for a in self.entries())
         return sha256(line + entries).hexdigest()

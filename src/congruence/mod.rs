@@ -14,6 +14,7 @@ mod doubled;
 mod factor;
 mod family;
 mod generators;
+mod jordan;
 mod lie;
 mod normal;
 mod piece;

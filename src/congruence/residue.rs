@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use num_bigint::BigUint;
 use rand::Rng;
 
+use super::jordan::Jordan;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::poly::Polynomial;
@@ -12,6 +13,7 @@ use crate::poly::Polynomial;
 /// The field F[x]/(f). An element is the row of its d coefficients.
 pub(super) struct ResidueField<F: FiniteField> {
     modulus: Polynomial<F>,
+    pub jordan: Jordan<F>,
     /// The matrix of y ↦ y^q.
     frobenius: OnceCell<Matrix<F>>,
 }
@@ -23,6 +25,9 @@ impl<F: FiniteField> ResidueField<F> {
         let coefficients = (-relation).entries().chain([field.one()]).collect();
         Self {
             modulus: Polynomial::new(field.clone(), coefficients),
+            jordan: Jordan {
+                relation: relation.clone(),
+            },
             frobenius: OnceCell::new(),
         }
     }
@@ -74,8 +79,7 @@ impl<F: FiniteField> ResidueField<F> {
 
     /// The matrix of y ↦ y·factor.
     fn multiplication(&self, factor: &Polynomial<F>) -> Matrix<F> {
-        self.row(factor)
-            .orbit(&self.modulus.companion(), self.degree())
+        self.jordan.orbit(&self.row(factor))
     }
 
     fn row(&self, residue: &Polynomial<F>) -> Matrix<F> {

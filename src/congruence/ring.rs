@@ -118,13 +118,13 @@ impl<F: FiniteField> LocalRing<F> {
             Basis::Listed(basis) => return combination(coordinates, basis),
             Basis::Powers(cell) => cell,
         };
-        let (theta, n) = (&self.generator.right, self.line.cols());
+        let jordan = &self.residues.jordan;
         let (orbit, inverse) = cell.get_or_init(|| {
-            let orbit = self.deciding_rows().orbit(theta, n);
+            let orbit = jordan.orbit(&self.deciding_rows());
             let inverse = orbit.inverse().expect("e₁ generates a Jordan block");
             (orbit, inverse)
         });
-        let right = inverse * &(coordinates * orbit).orbit(theta, n);
+        let right = inverse * &jordan.orbit(&(coordinates * orbit));
         let left = right.clone();
         Map { left, right }
     }
@@ -162,8 +162,8 @@ impl<F: FiniteField> LocalRing<F> {
     pub fn symmetrised(&self, pairing: &Pairing<F>, rows: &Matrix<F>) -> Matrix<F> {
         let (n, back) = (self.line.cols(), rows * &pairing.back);
         let Basis::Listed(basis) = &self.basis else {
-            let mut sums = back.orbit(&self.generator.left.transpose(), n);
-            sums.add_product(&rows.orbit(&self.generator.right, n), &pairing.forth);
+            let mut sums = self.residues.jordan.transposed_orbit(&back);
+            sums.add_product(&self.residues.jordan.orbit(rows), &pairing.forth);
             return sums;
         };
         let mut sums = rows.zeros_like(0, rows.rows() * n);

@@ -3,6 +3,7 @@
 mod canonical;
 mod compute;
 mod digest;
+mod memory;
 mod method;
 mod quiver;
 mod rules;

@@ -248,3 +248,17 @@ fn an_odd_name_survives_every_format() {
         assert!(shell.read("picture").contains("&lt;&amp;&gt;"));
     }
 }
+
+#[test]
+fn a_summary_fits_one_screen() {
+    let shell = Shell::with(&[]);
+    shell.out("random --field 2039 --rows 30 --length 30 --action left-right --seed 1 -o a");
+    let (text, whole) = (shell.out("canon a --summary"), shell.json("canon a"));
+    assert_eq!(text.lines().count(), 4);
+    assert!(text.contains(&format!("digest: {}\n", whole["digest"].as_str().unwrap())));
+    let summary = shell.json("canon a --summary");
+    assert_eq!(
+        (&summary["blocks"], summary.get("matrices")),
+        (&whole["blocks"], None)
+    );
+}

@@ -45,7 +45,7 @@ fn different_tuples_get_a_reason_and_status_1() {
         let answer = &json_lines(&run.quiet(1))[0];
         assert_eq!(
             (&keys(answer)[..], &answer["isomorphic"]),
-            ("isomorphic reason", &json!(false))
+            ("compared isomorphic reason", &json!(false))
         );
         assert!(
             answer["reason"].as_str().unwrap().contains(reason),
@@ -55,6 +55,28 @@ fn different_tuples_get_a_reason_and_status_1() {
     shell
         .feed("iso a - --field 3 --action left-right", "[[[1,1],[0,1]]]")
         .quiet(0);
+}
+
+#[test]
+fn a_verdict_ends_with_what_was_compared() {
+    let shell = Shell::with(&[("a", PAIR), ("b", "[[[1]], [[2]]]")]);
+    let compared = "# compared A: \"pair\": 2 matrices, 2x2 over GF(7), conjugation\n\
+                    # compared B: 2 matrices, 1x1 over GF(7), conjugation\n";
+    let run = |command: &str| shell.run(&format!("{command} --field 7 --action conjugation"));
+    assert_eq!(run("hom a b").quiet(0), format!("dim Hom = 0\n{compared}"));
+    assert_eq!(
+        run("iso a b").quiet(1),
+        format!("not isomorphic: the shapes differ: 2x2 and 1x1\n{compared}")
+    );
+    assert!(
+        run("iso b b --format magma")
+            .quiet(0)
+            .ends_with("// compared B: 2 matrices, 1x1 over GF(7), conjugation\n")
+    );
+    assert_eq!(
+        json_lines(&run("hom a b --format json").quiet(0))[0]["compared"][1],
+        json!({"field": 7, "action": "conjugation", "rows": 1, "cols": 1, "length": 2})
+    );
 }
 
 #[test]
@@ -73,7 +95,10 @@ fn a_guessed_field_grows_to_that_of_the_other_tuple() {
 fn quivers_are_compared() {
     let shell = Shell::with(&[("a", QUIVER), ("c", &QUIVER.replace("[[2,1]]", "[[1,1]]"))]);
     shell.out("random --like a -o b");
-    assert_eq!(keys(&shell.json("iso a b")), "bases field isomorphic");
+    assert_eq!(
+        keys(&shell.json("iso a b")),
+        "bases compared field isomorphic"
+    );
     shell.run("iso a c").quiet(1);
 }
 

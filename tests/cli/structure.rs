@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
+use tuplecanon::BigUint;
 
 use super::residues::{identity, is_map, is_witness, product, rank, rows};
 use super::shell::{Shell, items, keys};
@@ -37,7 +38,7 @@ fn info_counts_automorphisms_and_the_orbit() {
 }
 
 #[test]
-fn info_shortens_long_numbers_in_text_only() {
+fn info_gives_long_numbers_as_products() {
     let tuple = Shell::with(&[])
         .out("random --field 4093 --rows 10 --length 2 --action conjugation --seed 1");
     let shell = Shell::with(&[("a", &tuple)]);
@@ -45,11 +46,27 @@ fn info_shortens_long_numbers_in_text_only() {
     let digits = info["orbit_size"].as_str().unwrap();
     // |PGL(10, q)| is about q⁹⁹.
     assert_eq!(digits.len(), 358);
-    assert!(
-        shell
-            .out("info a")
-            .contains(&format!("{}... (358 digits", &digits[..30]))
-    );
+    let product = "4093^45*prod(4093^i-1, i=2..10) (about 10^357.6)";
+    assert!(shell.out("info a").contains(product));
+    assert!(shell.out("info a --all-digits").contains(digits));
+
+    // |PGL(100, 2⁶¹ − 1)| has 183,610 digits.
+    shell.out("random --field 2^61-1 --rows 100 --length 2 --action conjugation --seed 1 -o b");
+    let (short, long) = (shell.json("info b"), shell.json("info b --all-digits"));
+    let q = BigUint::from((1u64 << 61) - 1);
+    assert_eq!(short["aut_order"], (&q - 1u8).to_string());
+    let factors = short["orbit_size"]
+        .as_str()
+        .unwrap()
+        .split('*')
+        .map(|factor| {
+            let exponent = factor.split_once('^').unwrap().1;
+            match exponent.strip_suffix("-1)") {
+                Some(exponent) => q.pow(exponent.parse().unwrap()) - 1u8,
+                None => q.pow(exponent.parse().unwrap()),
+            }
+        });
+    assert!(long["orbit_size"] == factors.product::<BigUint>().to_string());
 }
 
 #[test]
@@ -103,7 +120,7 @@ fn hom_gives_a_basis_of_maps() {
     let shell = Shell::with(&[("j", JORDAN), ("b", "2 1\n0 2")]);
     shell.out("random --like j --seed 1 -o a");
     let (a, b) = (shell.json("convert a"), shell.json("convert b --field 5"));
-    assert_eq!(shell.json("hom a b --field 5"), json!({ "dim": 3 }));
+    assert_eq!(shell.json("hom a b --field 5")["dim"], 3);
     let hom = shell.json("hom a b --field 5 --basis");
     assert!(
         items(&hom["basis"])

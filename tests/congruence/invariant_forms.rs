@@ -12,7 +12,13 @@ use crate::common::orbits::all_tuples;
 /// Random isometries of a random form that is symmetric, alternating, zero or none of these.
 fn module(field: Prime, n: usize, rng: &mut StdRng) -> Tuple<Prime> {
     let (a, choice) = (Matrix::random(field, n, n, rng), rng.random_range(0..4));
-    let form = [&a + &a.transpose(), &a - &a.transpose(), &a - &a, a][choice].clone();
+    let form = [
+        &a + &a.transpose(),
+        &a - &a.transpose(),
+        Matrix::zeros(field, n, n),
+        a,
+    ][choice]
+        .clone();
     // By rejection, which needs no form under congruence and works in characteristic 2.
     let isometry = |_| loop {
         let p = Matrix::random_invertible(field, n, rng);

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use tuplecanon::FiniteField;
 use tuplecanon::io::Record;
+use tuplecanon::{FiniteField, Method};
 
 use crate::context::Context;
 use crate::failure::Result;
@@ -43,7 +43,9 @@ impl Aut {
     fn write<F: FiniteField>(&self, context: &Context, record: &Record, field: &F) -> Result<()> {
         let group = || -> Result<_> {
             let action = context.action(&[record])?;
-            Ok(match Object::new(record, field)? {
+            let object = Object::new(record, field)?;
+            context.check_work(&[&object], action, Method::Spin)?;
+            Ok(match object {
                 Object::Tuple(tuple) => (tuple.automorphisms(action)?, Some(action)),
                 Object::Quiver(representation) => (representation.automorphisms(), None),
             })

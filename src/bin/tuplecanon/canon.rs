@@ -2,14 +2,16 @@
 
 use std::path::PathBuf;
 
+use serde::Serialize;
 use tuplecanon::io::{Output, Record};
-use tuplecanon::{Digest, FiniteField, Matrix};
+use tuplecanon::{Action, Digest, FiniteField, Matrix};
 
 use crate::context::Context;
 use crate::failure::{Result, bail};
 use crate::form::{BlockSummary, Form};
 use crate::maps::Map;
 use crate::object::{Object, with_field};
+use crate::subject::Subject;
 
 /// Write the canonical form of each tuple
 #[derive(clap::Args)]
@@ -28,6 +30,10 @@ pub struct Canon {
     /// Write each indecomposable summand as a tuple, in JSON with its inclusion and projection
     #[arg(long)]
     blocks: bool,
+
+    /// Leave out the matrices: write only the scheme, the digest and the blocks
+    #[arg(long, conflicts_with_all = ["witness", "blocks"])]
+    summary: bool,
 }
 
 impl Canon {
@@ -51,7 +57,11 @@ impl Canon {
         field: &F,
     ) -> Result<Vec<u8>> {
         let action = context.action(&[record])?;
-        let form = Form::new(&Object::new(record, field)?, action, context.options.method)?;
+        let object = Object::new(record, field)?;
+        let form = Form::new(context, &object, action)?;
+        if self.summary {
+            return render_summary(context, record, &object, action, &form);
+        }
         if self.blocks {
             return render_summands(context, record, number, &form);
         }
@@ -88,6 +98,36 @@ fn describe<'a, F: FiniteField>(
     blocks.iter().fold(output, |output, block| {
         output.comment(&format!("block: {block}"))
     })
+}
+
+fn render_summary<F: FiniteField>(
+    context: &Context,
+    record: &Record,
+    object: &Object<F>,
+    action: Action,
+    form: &Form<F>,
+) -> Result<Vec<u8>> {
+    #[derive(Serialize)]
+    struct Summary<'a> {
+        #[serde(flatten)]
+        subject: &'a Subject,
+        scheme: &'a str,
+        digest: Digest,
+        blocks: &'a [BlockSummary],
+    }
+    let (subject, blocks) = (Subject::new(record, object, action)?, form.blocks());
+    let (scheme, digest) = (form.scheme(), form.digest());
+    let lines = String::from_iter(blocks.iter().map(|block| format!("block: {block}\n")));
+    let summary = Summary {
+        subject: &subject,
+        scheme,
+        digest,
+        blocks: &blocks,
+    };
+    context.answer(
+        &summary,
+        format_args!("{subject}\nscheme: {scheme}\ndigest: {digest}\n{lines}"),
+    )
 }
 
 fn render_summands<F: FiniteField>(

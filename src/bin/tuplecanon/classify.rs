@@ -26,6 +26,13 @@ pub struct Classify {
     #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     operands: Vec<PathBuf>,
 
+    #[command(flatten)]
+    tabulation: Tabulation,
+}
+
+/// The flags and the loop of a command that writes a class table.
+#[derive(clap::Args)]
+pub struct Tabulation {
     /// Also write the form of each class
     #[arg(long)]
     representatives: bool,
@@ -35,28 +42,52 @@ pub struct Classify {
     skip_bad: bool,
 }
 
+/// The scheme and the digest of a record, how a table refers to it, and its form if that is wanted.
+pub type Sorted = (&'static str, Digest, Member, Option<StoredForm>);
+
+/// A record is referred to by its name, or else by its number.
+pub fn member(name: Option<&str>, number: usize) -> Member {
+    name.map_or(Member::Number(number as u64), |name| {
+        Member::Name(name.to_owned())
+    })
+}
+
 impl Classify {
     pub fn run(self, context: &Context) -> Result<()> {
-        let table = RwLock::new(ClassTable::default());
         let digests = Digests::new(context.options.method);
-        let sort = |record: &Record, number: usize| {
-            let is_wanted = |digest: &Digest| {
-                self.representatives
-                    && !table
-                        .read()
-                        .unwrap_or_else(PoisonError::into_inner)
-                        .contains(digest)
+        self.tabulation.run(context, |is_wanted, consume| {
+            let sort = |record: &Record, number: usize| {
+                let (scheme, digest, form) = with_field!(record.field(), |field| class_of(
+                    context, &digests, record, field, is_wanted
+                ))?;
+                Ok((scheme, digest, member(record.name(), number), form))
             };
-            let (scheme, digest, form) = with_field!(record.field(), |field| class_of(
-                context, &digests, record, field, &is_wanted
-            ))?;
-            let member = record.name().map_or(Member::Number(number as u64), |name| {
-                Member::Name(name.to_owned())
-            });
-            Ok((scheme, digest, member, form))
+            context.for_each(&self.operands, true, &sort, consume)
+        })
+    }
+}
+
+impl Tabulation {
+    /// Counts what `feed` gives to its second argument, in the order of the input, and writes the
+    /// table. The first argument tells whether the form with some digest is wanted.
+    pub fn run(
+        &self,
+        context: &Context,
+        feed: impl FnOnce(
+            &(dyn Fn(&Digest) -> bool + Sync),
+            &mut (dyn FnMut(Result<Sorted>) -> Result<()> + Send),
+        ) -> Result<()>,
+    ) -> Result<()> {
+        let table = RwLock::new(ClassTable::default());
+        let is_wanted = |digest: &Digest| {
+            self.representatives
+                && !table
+                    .read()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .contains(digest)
         };
         let (mut total, mut skipped) = (0_u64, 0_u64);
-        context.for_each(&self.operands, true, &sort, &mut |result| {
+        feed(&is_wanted, &mut |result| {
             total += 1;
             match result {
                 Ok((scheme, digest, member, form)) => table
@@ -100,12 +131,13 @@ fn class_of<F: FiniteField>(
     let action = context.action(&[record])?;
     let object = Object::new(record, field)?;
     if let Object::Tuple(tuple) = &object {
+        context.check_work(&[&object], action, context.options.method)?;
         let (scheme, digest, form) = digests.of(tuple, action, is_wanted)?;
         let stored =
             form.map(|form| StoredForm::new(&Output::tuple(form.tuple()).action(Some(action))));
         return Ok((scheme, digest, stored.transpose()?));
     }
-    let form = Form::new(&object, action, context.options.method)?;
+    let form = Form::new(context, &object, action)?;
     let digest = form.digest();
     Ok((
         form.scheme(),

@@ -39,7 +39,6 @@ impl Context {
 
     /// Refuses work that takes about so many bytes, if they are more than `--max-memory`. The
     /// message starts with `work`: "the hierarchical method needs about 3.2 GB of memory, …".
-    #[allow(dead_code)]
     pub fn check_memory(&self, work: impl Display, bytes: u64) -> Result<()> {
         Ok(self.reading.limits.check_memory(work, bytes)?)
     }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use tuplecanon::io::Output;
 use tuplecanon::{Action, CanonicalForm, Digest, FiniteField, Matrix, Method, RepresentationForm};
 
+use crate::context::Context;
 use crate::failure::{Result, bail};
 use crate::object::Object;
 
@@ -29,13 +30,15 @@ pub struct BlockSummary {
     pub multiplicity: usize,
     pub degree: usize,
     pub digest: Digest,
-    /// The classical name, for a block of one matrix or a pencil.
+    /// The classical name of a block of one matrix or a pencil, or under congruence its type.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
 }
 
 impl<F: FiniteField> Form<F> {
-    pub fn new(object: &Object<F>, action: Action, method: Method) -> Result<Self> {
+    pub fn new(context: &Context, object: &Object<F>, action: Action) -> Result<Self> {
+        let method = context.options.method;
+        context.check_work(&[object], action, method)?;
         match object {
             Object::Tuple(tuple) => Ok(Self::Tuple(tuple.canonical_form_with(action, method)?)),
             Object::Quiver(representation) if method == Method::Spin => {

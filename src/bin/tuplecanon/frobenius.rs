@@ -47,6 +47,8 @@ impl Frobenius {
                 "the Frobenius form is that of one square matrix, and this tuple has {length} of shape {rows}×{cols}: use canon"
             );
         }
+        let bytes = input.form_memory(Action::Conjugation, tuplecanon::Method::Spin);
+        context.check_memory("the computation", bytes)?;
         let form = input[0].frobenius_form()?;
         let tuple = Tuple::new(vec![form.matrix().clone()])?;
         let coefficients = |factor: &Polynomial<F>| {

@@ -1,8 +1,7 @@
 //! `tuplecanon hom`.
 
-use serde_json::json;
 use tuplecanon::structure::Hom as Space;
-use tuplecanon::{Action, FiniteField};
+use tuplecanon::{Action, FiniteField, Method};
 
 use crate::context::Context;
 use crate::failure::{Result, bail};
@@ -32,23 +31,36 @@ impl Hom {
         let (records, action) = self.operands.read(context)?;
         with_field!(records[0].field(), |field| {
             let objects = self.operands.objects(&records, field)?;
-            let space = self.operands.about_both(space(&objects, action))?;
+            let space = self.operands.about_both(space(context, &objects, action))?;
+            let compared = Operands::compared(&records, &objects, action)?;
             let dim = space.dim();
             let list = MapList {
-                json: format!("\"dim\":{dim}"),
+                json: format!(
+                    "\"dim\":{dim},\"compared\":{}",
+                    serde_json::to_string(&compared)?
+                ),
                 text: format!("dim Hom = {dim}"),
                 name: "basis",
                 action: records[0].shape().map(|_| action),
             };
             match self.basis {
-                true => list.write(context, field, &mut space.basis()),
-                false => context.write(&context.answer(&json!({ "dim": dim }), list.text)?),
+                true => list.write(context, field, &mut space.basis())?,
+                false if context.wants_json() => {
+                    context.write(format!("{{{}}}\n", list.json).as_bytes())?
+                }
+                false => context.write(&context.prose(list.text))?,
             }
+            compared.write_comments(context)
         })
     }
 }
 
-fn space<F: FiniteField>(objects: &[Object<F>; 2], action: Action) -> Result<Space<F>> {
+fn space<F: FiniteField>(
+    context: &Context,
+    objects: &[Object<F>; 2],
+    action: Action,
+) -> Result<Space<F>> {
+    context.check_work(&objects.each_ref(), action, Method::Spin)?;
     match objects {
         [Object::Tuple(a), Object::Tuple(b)] => Ok(a.hom(b, action)?),
         [Object::Quiver(a), Object::Quiver(b)] => Ok(a.hom(b)?),

@@ -25,6 +25,10 @@ pub struct Info {
     #[arg(long)]
     series: bool,
 
+    /// Multiply out the orders however long they are, which can take hours
+    #[arg(long)]
+    all_digits: bool,
+
     /// Also draw the blocks into this SVG file
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     svg: Option<PathBuf>,
@@ -48,7 +52,8 @@ impl Info {
                 context,
                 record,
                 field,
-                self.series
+                self.series,
+                self.all_digits
             ))?;
             let picture = self.svg.is_some().then(|| report.picture());
             let gap = if number > 1 { "\n" } else { "" };

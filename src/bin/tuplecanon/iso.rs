@@ -10,10 +10,12 @@ use crate::form::{BlockSummary, Form, Size};
 use crate::maps::Map;
 use crate::object::{Object, with_field};
 use crate::pair::Operands;
+use crate::subject::Compared;
 
 /// Decide whether two tuples are equivalent: exit status 0 if so, 1 if not
 ///
-/// The answer comes with a witness, B = left * A * right^-1, or with the reason against.
+/// The answer comes with a witness, B = left * A * right^-1, or with the reason against. It ends
+/// with what was compared: the field, the action, the shapes and the lengths.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:
@@ -36,7 +38,15 @@ impl Iso {
             let verdict = self
                 .operands
                 .about_both(compare(context, &objects, action))?;
-            report(context, field, records[0].shape().is_some(), &verdict)
+            let compared = Operands::compared(&records, &objects, action)?;
+            report(
+                context,
+                field,
+                records[0].shape().is_some(),
+                &verdict,
+                &compared,
+            )?;
+            compared.write_comments(context)
         })
     }
 }
@@ -73,7 +83,8 @@ fn compare<F: FiniteField>(
             Size::of(b)
         ));
     }
-    let form = |object| Form::new(object, action, context.options.method);
+    context.check_work(&[a, b], action, context.options.method)?;
+    let form = |object| Form::new(context, object, action);
     let (a, b) = rayon::join(|| form(a), || form(b));
     let (a, b) = (a?, b?);
     let witness = match (&a, &b) {
@@ -122,12 +133,13 @@ fn report<F: FiniteField>(
     field: &F,
     is_tuple: bool,
     verdict: &Verdict<F>,
+    compared: &Compared,
 ) -> Result<()> {
     let bases = match verdict {
         Verdict::Isomorphic(bases) => bases,
         Verdict::Different(reason) => {
             context.set_status(1);
-            let json = json!({ "isomorphic": false, "reason": reason });
+            let json = json!({ "isomorphic": false, "reason": reason, "compared": compared });
             return context
                 .write(&context.answer(&json, format_args!("not isomorphic: {reason}"))?);
         }
@@ -148,7 +160,7 @@ fn report<F: FiniteField>(
         true => Output::matrices(field, []).key("bases", &Map::at_vertices(bases)),
         false => Output::matrices(field, names.into_iter().zip(bases)),
     };
-    let matrices = context.render(&output.key("isomorphic", &true))?;
+    let matrices = context.render(&output.key("isomorphic", &true).key("compared", compared))?;
     if !context.wants_json() {
         context.write(&context.prose(format_args!("isomorphic: {law}")))?;
     }

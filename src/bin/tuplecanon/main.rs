@@ -11,6 +11,7 @@ mod form;
 mod frobenius;
 mod hom;
 mod info;
+mod invariants;
 mod iso;
 mod maps;
 mod memory;
@@ -18,12 +19,14 @@ mod merge;
 mod object;
 mod operand;
 mod options;
+mod orders;
 mod pair;
 mod picture;
 mod pipeline;
 mod progress;
 mod random;
 mod report;
+mod subject;
 mod tables;
 mod tensor;
 mod verify;
@@ -68,6 +71,8 @@ enum Command {
     Info(info::Info),
     Hom(hom::Hom),
     Aut(aut::Aut),
+    Forms(invariants::Forms),
+    Dual(invariants::Dual),
     Frobenius(frobenius::Frobenius),
     Classify(classify::Classify),
     Merge(merge::Merge),
@@ -93,6 +98,8 @@ impl Command {
             Self::Info(command) => command.run(context),
             Self::Hom(command) => command.run(context),
             Self::Aut(command) => command.run(context),
+            Self::Forms(command) => command.run(context),
+            Self::Dual(command) => command.run(context),
             Self::Frobenius(command) => command.run(context),
             Self::Classify(command) => command.run(context),
             Self::Merge(command) => command.run(context),

@@ -1,7 +1,7 @@
 //! What a record holds, over a field whose type is known.
 
 use tuplecanon::io::{Output, Record};
-use tuplecanon::{Action, FiniteField, Representation, Tuple};
+use tuplecanon::{Action, FiniteField, Method, Representation, Tuple};
 
 use crate::context::Context;
 use crate::failure::{Result, bail};
@@ -42,6 +42,27 @@ impl<F: FiniteField> Object<F> {
 }
 
 impl Context {
+    /// Refuses to start on objects whose forms, taken together, do not fit in memory.
+    pub fn check_work<F: FiniteField>(
+        &self,
+        objects: &[&Object<F>],
+        action: Action,
+        method: Method,
+    ) -> Result<()> {
+        let estimate = |object: &&Object<F>| match object {
+            Object::Tuple(tuple) => tuple.form_memory(action, method),
+            Object::Quiver(representation) => representation.form_memory(),
+        };
+        let work = match method {
+            Method::Hierarchical => "the hierarchical method",
+            _ => "the computation",
+        };
+        self.check_memory(
+            work,
+            objects.iter().map(estimate).fold(0, u64::saturating_add),
+        )
+    }
+
     /// The action that the flag or else the records state, if any.
     pub fn stated_action(&self, records: &[&Record]) -> Result<Option<Action>> {
         let mut stated = records.iter().filter_map(|record| record.action());
@@ -60,11 +81,7 @@ impl Context {
             && action != Action::LeftRight
         {
             let stacked = cols > 0 && rows > cols && rows % cols == 0;
-            let hint = if stacked {
-                ", or put a blank line between matrices"
-            } else {
-                ""
-            };
+            let hint = if stacked { ", or --split" } else { "" };
             bail!(
                 "the matrices are {rows}×{cols}, but {action} needs square ones: use --action left-right{hint}"
             );

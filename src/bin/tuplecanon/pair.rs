@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::object::Object;
 use crate::operand;
+use crate::subject::{Compared, Subject};
 
 /// The operands of a command that compares two tuples.
 #[derive(clap::Args)]
@@ -38,6 +39,18 @@ impl Operands {
             Object::new(record, field).map_err(|failure| failure.in_source(&operand::name(path)))
         };
         Ok([object(&records[0], &self.a)?, object(&records[1], &self.b)?])
+    }
+
+    /// What a verdict is about.
+    pub fn compared<F: FiniteField>(
+        records: &[Record; 2],
+        [a, b]: &[Object<F>; 2],
+        action: Action,
+    ) -> Result<Compared> {
+        Ok(Compared([
+            Subject::new(&records[0], a, action)?,
+            Subject::new(&records[1], b, action)?,
+        ]))
     }
 
     pub fn about_both<T>(&self, result: Result<T>) -> Result<T> {

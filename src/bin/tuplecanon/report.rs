@@ -3,32 +3,29 @@
 use std::fmt;
 
 use serde::Serialize;
-use tuplecanon::io::{FieldSpec, Record};
-use tuplecanon::{Action, Digest, FiniteField, Matrix, Method, Tuple};
+use tuplecanon::io::Record;
+use tuplecanon::{Action, Digest, FiniteField, Method, Tuple};
 
 use crate::context::Context;
 use crate::failure::{Result, bail};
 use crate::form::{BlockSummary, Form, Size};
 use crate::object::Object;
+use crate::orders::{Factor, Order};
 use crate::picture::{self, Picture};
+use crate::subject::Subject;
 
 #[derive(Serialize)]
 pub struct Report {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<String>,
     #[serde(flatten)]
-    field: FieldSpec,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    action: Option<Action>,
-    #[serde(flatten)]
-    size: Size,
-    length: usize,
+    subject: Subject,
     scheme: &'static str,
     digest: Digest,
     blocks: Vec<BlockSummary>,
     end_dim: usize,
-    aut_order: String,
-    orbit_size: String,
+    aut_order: Order,
+    orbit_size: Order,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    isometry_factors: Option<Vec<Factor>>,
     #[serde(flatten)]
     series: Option<Series>,
 }
@@ -87,49 +84,65 @@ impl Report {
         record: &Record,
         field: &F,
         with_series: bool,
+        all_digits: bool,
     ) -> Result<Self> {
         let (action, method) = (context.action(&[record])?, context.options.method);
         let object = Object::new(record, field)?;
         if with_series && (action != Action::Conjugation || record.shape().is_none()) {
             bail!("--series is for modules, which are square tuples under --action conjugation");
         }
-        let form = Form::new(&object, action, method)?;
+        let form = Form::new(context, &object, action)?;
         let mut blocks = form.blocks();
-        warn_of_long_orders(context, &form, field);
-        let (length, end_dim, aut_order, orbit_size) = match &form {
+        let (mut isometry_factors, mut names) = (None, Vec::new());
+        let (end_dim, orders) = match &form {
             Form::Tuple(form) => {
-                for (block, name) in blocks
-                    .iter_mut()
-                    .zip(form.classical_blocks().into_iter().flatten())
-                {
-                    block.name = Some(name.to_string());
+                let classical = form.classical_blocks().into_iter().flatten();
+                names.extend(classical.map(|name| name.to_string()).enumerate());
+                let factors = form.isometry_factors();
+                for factor in &factors {
+                    names.extend(
+                        factor
+                            .blocks()
+                            .iter()
+                            .map(|&place| (place, factor.kind().to_string())),
+                    );
                 }
+                isometry_factors = (action == Action::Congruence).then(|| {
+                    Vec::from_iter(
+                        factors
+                            .iter()
+                            .map(|factor| Factor::new(factor, &field.order())),
+                    )
+                });
                 (
-                    form.tuple().length(),
                     form.end_dim(),
-                    form.automorphism_count(),
-                    form.orbit_size(),
+                    [
+                        form.factored_automorphism_count(),
+                        form.factored_orbit_size(),
+                    ],
                 )
             }
             Form::Quiver(form) => (
-                form.representation().arrows().len(),
                 form.end_dim(),
-                form.automorphism_count(),
-                form.orbit_size(),
+                [
+                    form.factored_automorphism_count(),
+                    form.factored_orbit_size(),
+                ],
             ),
         };
+        for (place, name) in names {
+            blocks[place].name = Some(name);
+        }
+        let [aut_order, orbit_size] = orders.map(|number| Order { number, all_digits });
         Ok(Self {
-            name: record.name().map(str::to_owned),
-            field: FieldSpec::of(field)?,
-            action: record.shape().map(|_| action),
-            size: Size::of(&object),
-            length,
+            subject: Subject::new(record, &object, action)?,
             scheme: form.scheme(),
             digest: form.digest(),
             blocks,
             end_dim,
-            aut_order: aut_order.to_string(),
-            orbit_size: orbit_size.to_string(),
+            aut_order,
+            orbit_size,
+            isometry_factors,
             series: match &object {
                 Object::Tuple(module) if with_series => Some(Series::of(module, method)?),
                 _ => None,
@@ -138,63 +151,21 @@ impl Report {
     }
 
     pub fn picture(&self) -> Picture {
-        Picture::new(self.title(), &self.blocks)
-    }
-
-    fn title(&self) -> String {
-        let Self {
-            field,
-            size,
-            length,
-            ..
-        } = self;
-        let name = self
-            .name
-            .as_ref()
-            .map_or(String::new(), |name| format!("{name:?}: "));
-        let one = *length == 1;
-        match self.action {
-            Some(action) => format!(
-                "{name}{length} {}, {size} over {field}, {action}",
-                if one { "matrix" } else { "matrices" }
-            ),
-            None => format!(
-                "{name}{length} {}, dimensions {size} over {field}",
-                if one { "arrow" } else { "arrows" }
-            ),
-        }
-    }
-}
-
-/// Exact orders of more than ten million digits take far longer than the form.
-fn warn_of_long_orders<F: FiniteField>(context: &Context, form: &Form<F>, field: &F) {
-    let square = |basis: &&Matrix<F>| (basis.rows() as u64).pow(2);
-    let largest = form.bases().iter().map(square).max().unwrap_or(0);
-    if largest.saturating_mul((field.order() - 1u8).bits()) > 1 << 25 {
-        context.progress.note(format_args!(
-            "note: the exact orders have over ten million digits and can take minutes to hours; `canon` gives the blocks without them"
-        ));
-    }
-}
-
-/// A number that would fill the screen, by its first digits.
-fn shortened(digits: &str) -> String {
-    match digits.len() {
-        ..=300 => digits.into(),
-        length => format!(
-            "{}... ({length} digits; --format json has all)",
-            &digits[..30]
-        ),
+        Picture::new(self.subject.to_string(), &self.blocks)
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{}", self.title())?;
+        writeln!(f, "{}", self.subject)?;
         writeln!(f, "digest:     {} ({})", self.digest, self.scheme)?;
         writeln!(f, "dim End:    {}", self.end_dim)?;
-        writeln!(f, "|Aut|:      {}", shortened(&self.aut_order))?;
-        writeln!(f, "orbit size: {}", shortened(&self.orbit_size))?;
+        writeln!(f, "|Aut|:      {}", self.aut_order)?;
+        writeln!(f, "orbit size: {}", self.orbit_size)?;
+        if let Some(factors) = self.isometry_factors.as_ref().filter(|all| !all.is_empty()) {
+            let groups = Vec::from_iter(factors.iter().map(|factor| &factor.group[..]));
+            writeln!(f, "isometries: {}, modulo the radical", groups.join(" x "))?;
+        }
         writeln!(f, "blocks:")?;
         for (k, block) in self.blocks.iter().enumerate() {
             writeln!(f, "  {}  {block}", picture::letter(k))?;
