@@ -28,6 +28,8 @@ mod staircase;
 mod state;
 mod stream;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod watch;
 
 pub(crate) use harvest::SpunBlock;

@@ -28,7 +28,7 @@ pub(crate) enum Finish {
 
 /// What a run has just done. Only the tests look at it.
 #[derive(Clone, Copy)]
-#[expect(dead_code)]
+#[cfg_attr(not(test), expect(dead_code))]
 pub(super) enum Step {
     /// It gave an open layer a slot.
     Opened,
