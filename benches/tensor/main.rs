@@ -1,14 +1,13 @@
 //! The tables of `docs/tensors.md`: `cargo bench --bench tensor [-- PART…]`.
 //!
-//! The parts are `nauty`, `forms`, `collisions` and `census`. All times are processor times.
+//! The parts are `nauty`, `forms` and `collisions`. All times are processor times.
 
 mod collisions;
 #[path = "../../tests/tensor/families.rs"]
 mod families;
 mod nauty;
 
-use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use cpu_time::ProcessTime;
 use families::{field_multiplication, gold, made, matrix_product};
@@ -17,7 +16,7 @@ use tuplecanon::field::Prime;
 use tuplecanon::rand::SeedableRng;
 use tuplecanon::rand::rngs::SmallRng;
 use tuplecanon::tensor::Symmetry::{self, Congruence, Free, Trilinear};
-use tuplecanon::tensor::{Census, Only, Tensor3};
+use tuplecanon::tensor::{Only, Tensor3};
 
 fn prime(q: u64) -> Prime {
     Prime::new(q).unwrap()
@@ -123,21 +122,6 @@ fn forms() {
     );
 }
 
-fn census() {
-    let (start, processors) = (Instant::now(), ProcessTime::now());
-    let tally = Census::new(prime(2), [4; 3], Free).run(|form| {
-        std::hint::black_box(form.digest());
-        ControlFlow::Continue(())
-    });
-    println!(
-        "{} orbits of 4×4×4 over GF(2): {:.0?} of processor time, and {:.0?} on {} threads",
-        tally.unwrap().orbits,
-        processors.elapsed(),
-        start.elapsed(),
-        rayon::current_num_threads()
-    );
-}
-
 fn main() {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     // `cargo test --all-targets` runs this too, without the flag.
@@ -158,8 +142,5 @@ fn main() {
             one_core.install(table);
             println!();
         }
-    }
-    if wants("census") {
-        census();
     }
 }

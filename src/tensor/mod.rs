@@ -1,19 +1,22 @@
-//! 3-tensors, as in the signature schemes MEDS and ALTEQ.
+//! 3-tensors under all three legs: canonical forms, groups and censuses, and the keys of the
+//! signature schemes MEDS and ALTEQ.
 //!
 //! With one leg held fixed, equivalence is polynomial: see [`Tensor3::two_leg_form`]. With all
-//! three legs free it is not known to be, and [`Search`] solves toy sizes only. Nothing here
+//! three legs moving it is not known to be. [`Tensor3::canonical_form`] takes about qⁿ⁻¹ ranks for a
+//! leg of dimension n, under any [`Symmetry`], and a [`Census`] lists all orbits of a small shape.
+//! [`Search`] finds an equivalence by collisions, which is faster over larger fields. Nothing here
 //! attacks the schemes at their real parameters.
 //!
 //! ```
 //! use tuplecanon::field::Prime;
 //! use tuplecanon::rand::{SeedableRng, rngs::StdRng};
-//! use tuplecanon::tensor::{Equivalence, Outcome, Search, Tensor3};
+//! use tuplecanon::tensor::{Symmetry, Tensor3};
 //!
-//! let (field, rng) = (Prime::new(13)?, &mut StdRng::seed_from_u64(1));
-//! let a = Tensor3::random(field, [5, 5, 5], rng);
-//! let b = Equivalence::random(field, a.dims(), rng).apply(&a)?;
-//! let Outcome::Equivalent(witness) = Search::new(&a, &b)?.run() else { panic!() };
-//! assert_eq!(witness.apply(&a)?, b);
+//! let (field, rng) = (Prime::new(3)?, &mut StdRng::seed_from_u64(1));
+//! let a = Tensor3::random(field, [6, 6, 6], rng);
+//! let b = a.random_equivalent(Symmetry::Free, rng)?;
+//! let (from, to) = (a.canonical_form(Symmetry::Free)?, b.canonical_form(Symmetry::Free)?);
+//! assert_eq!(from.equivalence_to(&to).unwrap().apply(&a)?, b);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -102,11 +102,20 @@ fn the_orbits_number_what_burnside_says() {
 
 #[test]
 #[ignore = "takes minutes"]
-fn slow_large_censuses_number_what_burnside_says() {
-    COUNTS
+fn slow_censuses_with_tied_legs_number_what_burnside_says() {
+    let counts = COUNTS
         .iter()
-        .filter(|count| is_slow(count))
-        .for_each(assert_count);
+        .filter(|count| is_slow(count) && count.0 != Free);
+    counts.for_each(assert_count);
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn slow_census_of_the_cube_of_side_four() {
+    let counts = COUNTS
+        .iter()
+        .filter(|count| is_slow(count) && count.0 == Free);
+    counts.for_each(assert_count);
 }
 
 #[test]

@@ -1,11 +1,14 @@
-//! Tensors: the action, the layouts, the marked form and the search.
+//! Tensors: the action, the layouts, the canonical form, the census and collisions.
 
 mod action;
 mod census;
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "cli")]
+mod commands_on_three_legs;
 mod families;
 mod form;
+mod golden;
 mod keys;
 mod layouts;
 mod marked;

@@ -7,6 +7,7 @@
 
 mod admissible;
 mod affine;
+mod cost;
 mod fibre;
 mod hyperplane;
 mod orbits;
@@ -124,7 +125,7 @@ impl<F: FiniteField> Census<F> {
                 "the number of a shard must be below their count",
             ));
         }
-        Ok(Estimate::new(step::seconds(
+        Ok(Estimate::new(cost::seconds(
             &self.field,
             self.shape,
             self.min_rank,

@@ -1,5 +1,7 @@
 //! The linear space of the tensors that a census lists, and its coordinates.
 
+use std::cmp::Reverse;
+
 use crate::tensor::tensor3::places;
 use crate::tensor::{Symmetry, TensorError};
 
@@ -87,6 +89,17 @@ impl Shape {
             self.source(place)
                 .is_some_and(|(source, _)| source == place)
         })
+    }
+
+    /// The space that the shape is grown in: the one that adds the fewest coordinates.
+    ///
+    /// A bound on ranks passes to the parents only in the first leg. An algebra does not restrict to
+    /// a hyperplane at all, so it has no such space, and all its tensors make one fibre.
+    pub fn grown_space(self, min_rank: usize) -> Option<usize> {
+        let may_grow =
+            |&space: &usize| !self.symmetry.has_dual(space) && (space == 0 || min_rank == 0);
+        let kept = |&space: &usize| Reverse(self.without_one_of(space).coordinates().count());
+        self.symmetry.spaces().filter(may_grow).min_by_key(kept)
     }
 
     /// The shape with one dimension less in this space.

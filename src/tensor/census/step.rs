@@ -2,8 +2,6 @@
 
 use std::sync::OnceLock;
 
-use num_traits::ToPrimitive;
-
 use super::Child;
 use super::admissible::Admissible;
 use super::fibre::Fibre;
@@ -12,7 +10,7 @@ use super::orbits::{MOST_POINTS, Seen};
 use super::shape::Shape;
 use crate::field::FiniteField;
 use crate::tensor::effort::Meter;
-use crate::tensor::form::{form_seconds, radical};
+use crate::tensor::form::radical;
 use crate::tensor::points::{Vectors, View, Views, kernel_colour, point_codes};
 use crate::tensor::{CanonicalTensor, Equivalence, Leg, Tensor3, TensorError};
 
@@ -37,71 +35,6 @@ impl<F: FiniteField> Parent<F> {
     }
 }
 
-/// The space that a shape is grown in: the one that adds the fewest coordinates.
-///
-/// A bound on ranks passes to the parents only in the first leg. An algebra does not restrict to a
-/// hyperplane at all, so it has no such space, and all its tensors make one fibre.
-fn grown_space(shape: Shape, min_rank: usize) -> Option<usize> {
-    let symmetry = shape.symmetry;
-    let spaces = symmetry
-        .spaces()
-        .filter(|&space| !symmetry.has_dual(space) && (space == 0 || min_rank == 0));
-    spaces.min_by_key(|&space| std::cmp::Reverse(shape.without_one_of(space).coordinates().count()))
-}
-
-/// About how many seconds one shard of a census takes on one core.
-pub fn seconds<F: FiniteField>(
-    field: &F,
-    mut shape: Shape,
-    min_rank: usize,
-    mut shards: usize,
-) -> f64 {
-    let q = field.order().to_f64().unwrap_or(f64::INFINITY);
-    // The logarithm of the number of orbits, if most tensors have no automorphisms but scalars.
-    let orbits = |shape: Shape| {
-        let [l, m, n] = shape.dims.map(|dim| dim as f64);
-        let spaces = shape.symmetry.spaces();
-        let group = spaces
-            .clone()
-            .map(|space| shape.dims[space].pow(2))
-            .sum::<usize>()
-            - (spaces.count() - 1).min(shape.dims[0]);
-        // A share of about q^−((m − r)(n − r)) of all matrices has rank r.
-        let too_low =
-            q.powf(-(m + 1.0 - min_rank as f64).max(0.0) * (n + 1.0 - min_rank as f64).max(0.0));
-        let admissible = if min_rank == 0 {
-            0.0
-        } else {
-            (q.powf(l) - 1.0) / (q - 1.0) * (1.0 - too_low).ln()
-        };
-        ((shape.coordinates().count() as f64 - group as f64) * q.ln() + admissible).max(0.0)
-    };
-    let mut total = 0.0;
-    while total < f64::INFINITY && shape.coordinates().next().is_some() {
-        let (space, children) = (grown_space(shape, min_rank), 10.0 * orbits(shape).exp());
-        let parent = space.map(|space| shape.without_one_of(space));
-        let dim = space.map_or(0, |space| shape.dims[space]) as f64;
-        let new =
-            shape.coordinates().count() - parent.map_or(0, |parent| parent.coordinates().count());
-        // The fibre of zero is not divided by any translation.
-        let fibres = q.powf(new as f64)
-            + parent.map_or(1.0, |parent| 10.0 * orbits(parent).exp())
-                * q.powf((new as f64 - dim + 1.0).min(new as f64));
-        // A space that is longer than its slices have entries has a radical, which settles the parent.
-        let hyperplanes = q.powf(dim.min(new as f64) - 1.0).max(1.0);
-        let for_each_point = if q == 2.0 { 3e-8 } else { 2e-7 };
-        let for_each_child =
-            form_seconds(field, shape.dims, shape.symmetry) + 2e-9 * hyperplanes.powi(2);
-        total += (fibres * for_each_point + children * for_each_child)
-            / std::mem::replace(&mut shards, 1) as f64;
-        match parent {
-            Some(parent) => shape = parent,
-            None => break,
-        }
-    }
-    total
-}
-
 pub struct Step<'a, A: Vectors> {
     vectors: &'a A,
     shape: Shape,
@@ -117,7 +50,7 @@ impl<'a, A: Vectors> Step<'a, A> {
         Some(Self {
             vectors,
             shape,
-            space: grown_space(shape, min_rank),
+            space: shape.grown_space(min_rank),
             min_rank,
             hyperplanes: OnceLock::new(),
         })

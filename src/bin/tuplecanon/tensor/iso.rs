@@ -11,7 +11,7 @@ use tuplecanon::tensor::{
 
 use super::canon::{legs, named_legs};
 use super::collisions::collide;
-use super::flags::{Reach, effort};
+use super::flags::{Reach, check_memory, effort};
 use super::input::tensor_of;
 use super::layout::Packing;
 use crate::context::Context;
@@ -120,6 +120,9 @@ impl Iso {
         if self.samples.is_some() && symmetry != Symmetry::Free {
             bail!("--samples is for collisions, which need --symmetry free");
         }
+        tensors
+            .iter()
+            .try_for_each(|tensor| check_memory(context, tensor))?;
         let estimates = [a.form_estimate(symmetry)?, b.form_estimate(symmetry)?];
         if a.dims() != b.dims() {
             return Ok(Verdict::Different(

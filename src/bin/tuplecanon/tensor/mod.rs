@@ -3,6 +3,7 @@
 mod aut;
 mod canon;
 mod census;
+mod classify;
 mod collisions;
 mod flags;
 mod input;
@@ -35,6 +36,7 @@ enum Command {
     Canon(canon::Canon),
     Iso(iso::Iso),
     Aut(aut::Aut),
+    Classify(classify::Classify),
     Census(census::Census),
     Slice(slice::Slice),
 }
@@ -46,6 +48,7 @@ impl Tensor {
             Command::Canon(command) => command.run(context),
             Command::Iso(command) => command.run(context),
             Command::Aut(command) => command.run(context),
+            Command::Classify(command) => command.run(context),
             Command::Census(command) => command.run(context),
         }
     }
