@@ -28,6 +28,10 @@ pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
     /// An element. Equal elements must compare and hash equal.
     type Element: Clone + Debug + Eq + Hash + Send + Sync;
 
+    /// False for a model whose characteristic is never 2, so that code for that case is not compiled.
+    #[doc(hidden)]
+    const MAY_BE_EVEN: bool = true;
+
     /// The characteristic p.
     fn characteristic(&self) -> BigUint;
 

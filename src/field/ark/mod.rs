@@ -95,6 +95,9 @@ impl<F: Field> fmt::Debug for Ark<F> {
 impl<F: Field> FiniteField for Ark<F> {
     type Element = F;
 
+    // Only a prime of two bits can be 2.
+    const MAY_BE_EVEN: bool = F::BasePrimeField::MODULUS_BIT_SIZE <= 2;
+
     fn characteristic(&self) -> BigUint {
         F::BasePrimeField::MODULUS.into()
     }

@@ -35,6 +35,8 @@ impl<F: FiniteField> Extension<F> {
 impl<F: FiniteField> FiniteField for Extension<F> {
     type Element = ExtensionElement<F::Element>;
 
+    const MAY_BE_EVEN: bool = F::MAY_BE_EVEN;
+
     fn characteristic(&self) -> BigUint {
         self.base().characteristic()
     }
