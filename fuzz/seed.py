@@ -19,7 +19,7 @@ def add(target: str, data: bytes) -> None:
 
 
 for path in ROOT.glob("tests/io/*.rs"):
-    for raw, escaped in re.findall(r'r#"(.*?)"#|"((?:[^"\\]|\\.)*)"', path.read_text(), re.S):
+    for raw, escaped in re.findall(r'r#"(.*?)"#|"((?:[^"\\]|\\.)*)"', path.read_text(), re.DOTALL):
         text = escaped.replace("\\n", "\n").replace('\\"', '"').replace("\\\\", "\\")
         add("text", (raw or text).encode())
 

@@ -24,6 +24,8 @@ pub(super) struct Draft {
     pub ringless: bool,
     /// Whether the names `z2`, `z3`, … are the powers of the root, as GAP shows them.
     pub gap_powers: bool,
+    /// Whether the generator has a name in the file, so that no undefined name can mean it.
+    pub names_a_generator: bool,
     /// Whether the rows have no brackets, as when they are typed by hand.
     pub bare: bool,
     /// Whether only blank lines or titles show where a matrix ends.

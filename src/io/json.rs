@@ -1,5 +1,6 @@
 //! Reads the JSON object of one tuple.
 
+use std::collections::BTreeMap;
 use std::str::FromStr;
 
 use serde::Deserialize;
@@ -29,9 +30,6 @@ struct Object<'a> {
     dims: Option<Vec<usize>>,
     arrows: Option<Vec<&'a RawValue>>,
     bases: Option<&'a RawValue>,
-    // Other programs' names for the field and the characteristic.
-    q: Option<&'a RawValue>,
-    p: Option<&'a RawValue>,
 }
 
 #[derive(Deserialize)]
@@ -65,9 +63,23 @@ pub(super) fn parse(text: &[u8], line: usize, remarks: &mut Remarks) -> Result<D
         ),
         ..Draft::default()
     };
-    for (key, value) in [("q", object.q), ("p", object.p)] {
-        if let Some(value) = value.filter(|_| draft.field.is_none()) {
-            remarks.read(line, &format!("{key} = {}", unquoted(value)), false)?;
+    // The other keys may say what the field is. Most objects have none, as their colons show.
+    let common = [
+        object.field,
+        object.action,
+        object.name,
+        object.rows,
+        object.cols,
+        object.matrices,
+    ];
+    if !draft.field.as_ref().is_some_and(FieldSpec::is_whole)
+        && text.bytes().filter(|&byte| byte == b':').count() > common.iter().flatten().count()
+    {
+        let keys: BTreeMap<String, &RawValue> = serde_json::from_str(text).unwrap_or_default();
+        for (key, value) in keys {
+            if !["name", "field", "modulus"].contains(&&key[..]) && value.get().len() < 200 {
+                remarks.read(line, &format!("{key} = {}", unquoted(value)), false)?;
+            }
         }
     }
     match (object.dims, object.arrows, object.matrices) {

@@ -47,6 +47,9 @@ pub(super) fn clean(
                 .to_owned()
                 .into();
         }
+        if line.text.contains('\u{1b}') {
+            line.text = without_colours(&line.text).into();
+        }
         if line.text.starts_with(CODE_FENCE) {
             line.text = "".into();
         }
@@ -71,6 +74,21 @@ pub(super) fn clean(
         return Err(ReadError::malformed("the comment is not closed").at(line));
     }
     Ok((lines, comments))
+}
+
+/// A terminal's colours, as in the log of a session, are `ESC [ 1;34 m`.
+fn without_colours(text: &str) -> String {
+    let mut parts = text.split("\u{1b}[");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |kept, part| {
+        match part
+            .trim_start_matches(|c: char| c.is_ascii_digit() || c == ';')
+            .strip_prefix('m')
+        {
+            Some(rest) => kept + rest,
+            None => kept + "\u{1b}[" + part,
+        }
+    })
 }
 
 /// What word processors and web pages make of ASCII.
@@ -178,6 +196,10 @@ pub(super) fn is_title(line: &[u8]) -> bool {
         || assigns
         || has_cycle(line)
         || line.ends_with(b");")
+        || matches!(word, Some(b"for" | b"if" | b"while"))
+            && [&b":"[..], b" do", b" then"]
+                .iter()
+                .any(|end| line.ends_with(end))
         || word == Some(b"return");
     // Magma prints the order of a group, with its factors, above the generators.
     is_underline || line.starts_with(b"Order = ") || has_letters && !is_code

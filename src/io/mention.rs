@@ -26,4 +26,6 @@ pub(super) enum Claim {
     Polynomial(Option<Vec<BigInt>>),
     /// The data are permutations, of at least so many points.
     Permutations(usize),
+    /// The data are a module, as Magma's title `GModule of dimension 2` says.
+    Module,
 }

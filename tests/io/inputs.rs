@@ -122,6 +122,16 @@ fn a_module_means_conjugation() {
         let action = record(&format!("statements/{name}"), options("")).action();
         assert_eq!(action, Some(Action::Conjugation), "{name}");
     }
+    let printed = convert(
+        "GModule of dimension 1 over GF(3)\n[1]\n[2]",
+        "",
+        Format::Json,
+    )
+    .unwrap();
+    assert!(
+        printed.contains(r#""action":"conjugation","rows":1"#),
+        "{printed}"
+    );
     assert_eq!(record("statements/session1.g", options("")).action(), None);
 }
 

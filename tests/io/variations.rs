@@ -61,6 +61,11 @@ const STATED: Cases = &[
     ("# GF(7)\n[[[8]]]\n[[[9]]]", "", "7 [[[1]]]; 7 [[[2]]]"),
     ("# tuple 1\nover GF(7)\n8\n# tuple 2\nover GF(5)\n8", "", "7 [[[1]]]; 5 [[[3]]]"),
     ("F := GF(7); A := [[1,6],[0,1]];", "", SEVEN),
+    (r#"{"matrices":[[[1,6],[0,1]]],"ring":"GF(7)"}"#, "5", "!GF(7)"),
+    (r#"{"field":9,"matrices":[[[3]]],"irreducible_poly":"x^2+1"}"#, "9/x^2+2*x+2", "!line 1"),
+    ("p = 7\nA = [[1,6],[0,1]]", "5", "!characteristic 7"),
+    ("r := rec(field := GF(7));; A := [[1,6],[0,1]];;", "", SEVEN),
+    ("Z_7\n[1 6]\n[0 1]", "", SEVEN),
     ("F := GF(4); A := [[Z(2)]];", "", "4 [[[1]]]"),
     ("a := [[Z(2)]];\nMTX.IsIrreducible(GModuleByMats([a], GF(4)));", "", "4 [[[1]]]"),
     ("gap> p := 7;; F := GF(p);;\ngap> Display(m);\n 1 6\n . 1", "", SEVEN),
@@ -117,12 +122,12 @@ fn a_statement_is_skipped_only_if_it_changes_nothing() {
         (sage,
          &["A", "print(A)", "print(A, B, sep='')", "A.rank()", "r = A.rank() + 1", "A.T", "A == B", "show(A * B)",
            "A.transpose().det()", "A.set_immutable()", "for m in (A, B):\n    print(m)\n    print(m.det())",
-           "if A.det() >= 1: print(A)", "A, B = A, B", "print(f\"{A}\")"],
+           "if A.det() >= 1: print(A)", "A, B = A, B", "-A", "print(f\"{A}\")"],
          &["A.swap_rows(0,1)", "A.echelonize()", "A[0,0] = 2", "A *= 2", "B = A.T", "C = A.inverse()", "del A",
            "l = [A]; l.append(B)", "print(A.swap_rows(0,1))", "for i in range(2):\n    print(i)\n    A = 2*A",
            "if True: print(1); A = 2*A", "C = ~A", "print(matrix(GF(7), 2, [1,1,0,1]))", "load('more.sage')"]),
-        (oscar, &["println(A)", "rank(A)"], &["swap_rows!(A, 1, 2)", "transpose!(A)", "B = A'", "A[1, 1] = 0"]),
-        (rows, &["rank(A)", "n = 2"], &["swap_rows!(A, 1, 2)", "B = inv(A)", "B = A"]),
+        (oscar, &["F(2) * A", "println(A)", "rank(A)"], &["swap_rows!(A, 1, 2)", "transpose!(A)", "B = A'", "A[1, 1] = 0"]),
+        (rows, &["rank(A)", "n = 2"], &["swap_rows!(A, 1, 2)", "B = inv(A)", "B = A", "A *= 2", "A = 2*A", "A .= 0"]),
     ];
     let cases = statements
         .into_iter()
@@ -140,6 +145,8 @@ fn a_statement_is_skipped_only_if_it_changes_nothing() {
 #[rustfmt::skip]
 const SESSIONS: Cases = &[
     ("a := [[Z(7)]];\nb := [[Z(7)^0]];\nAdd(a, b);", "", "!line 3: `Add` may change"),
+    ("for i in range(2):\n    A = matrix(GF(25), [[i, 2]])", "", "!line 1"),
+    ("\u{1b}[1;34mgap> \u{1b}[0mDisplay(m);\n 1 6\n . 1", "7", SEVEN),
     ("a := [[Z(7)]]; b := [[Z(7)^0]]; a := 2*a;", "", "7 [[[6]],[[1]]]"),
     ("a := [[Z(7)]]; b := [[Z(7)^0]]; [b, a];", "", "7 [[[1]],[[3]]]"),
     ("gap> m := [[1,6],[0,1]]*Z(7)^0;\n[ [ Z(7)^0, Z(7)^3 ], [ 0*Z(7), Z(7)^0 ] ]\ngap> Order(m);\n7", "", SEVEN),
@@ -157,6 +164,8 @@ const SESSIONS: Cases = &[
 const CONSTRUCTORS: Cases = &[
     ("F, o = finite_field(3, 2, \"o\")\nmatrix(F, [o+1 0; 2o -o])", "", "9 [[[4,0],[6,6]]]"),
     ("F = GF(3, 2); o = gen(F); matrix(F, 1, 2, [o + 1 (o - 1)*2])", "", "9 [[[4,7]]]"),
+    ("K.<a> = GF(9)\nmatrix(K, [[b, 1]])", "", "!`b`"),
+    ("R.<x> = GF(9)[]\nmatrix(GF(9), [[x, 1]])", "", "!variable of a polynomial"),
     ("o 1\n0 1", "9", "!`o`"),
     ("GF = galois.GF(3**2, irreducible_poly=\"x^2 + 1\")\nA = GF([[4, 0], [6, 3]])", "", "9 [[[4,0],[6,3]]]"),
     ("GF([[9, 0]], order=3^2)", "", "!no index"),

@@ -208,6 +208,11 @@ impl FieldSpec {
         self.small_order().is_some_and(|order| order <= 1 << 24)
     }
 
+    /// Whether the name leaves no modulus open.
+    pub(in crate::io) fn is_whole(&self) -> bool {
+        self.degree() == 1 || self.modulus().is_some()
+    }
+
     pub(in crate::io) fn has_order_of(&self, other: &Self) -> bool {
         self.degree() == other.degree() && self.contains(other)
     }

@@ -35,7 +35,7 @@ pub(super) struct Script {
     pub tuples: Vec<Draft>,
     /// The fields that it defines and leaves unused, with their lines.
     pub fields: Vec<(FieldSpec, usize)>,
-    /// The lines of the statements that only show or ask something.
+    /// The lines of the statements that make no matrices and no field, in order.
     pub skipped: Vec<RangeInclusive<usize>>,
 }
 
@@ -73,11 +73,17 @@ pub(super) fn parse(
     };
     let Outcome {
         mut results,
-        skipped,
+        mut skipped,
+        names_a_generator,
         ..
     } = outcome;
     results.extend(scope.variables.into_values());
     results.sort_by_key(|result| result.order);
+    let words = results
+        .iter()
+        .filter(|result| matches!(result.value, Value::Scalar(_) | Value::Text(_)));
+    skipped.extend(words.map(|result| result.line..=result.line));
+    skipped.sort_by_key(|lines| *lines.start());
     let fields = results.iter().filter_map(|result| match &result.value {
         Value::Ring(Some(field)) if !result.used => Some((field.clone(), result.line)),
         _ => None,
@@ -93,6 +99,7 @@ pub(super) fn parse(
     .tuples(results)?;
     let symbols = Arc::new(scope.symbols);
     for draft in &mut tuples {
+        draft.names_a_generator = names_a_generator;
         draft.symbols = Some(Arc::clone(&symbols));
         if let Some(field) = &scope.asserted {
             draft.state_field(field.clone(), Implied::Asserted)?;

@@ -18,7 +18,7 @@ const QUESTIONS: &str = "\
     pretty_print latex String str repr format Info Assert assert Time Runtime Cputime time \
     LoadPackage SetInfoLevel SetVerbose SetSeed set_random_seed SizeScreen SetColumns \
     SetPrintFormattingStatus ConvertToMatrixRep MakeImmutable set_immutable \
-    AssignGeneratorVariables Size Order order Length len length size range cardinality shape \
+    AssignGeneratorVariables inject_variables Size Order order Length len length size range cardinality shape \
     Degree degree dimension dimensions dim nrows ncols Nrows Ncols Ngens Rank RankMat rank nullity \
     matrix_rank Determinant DeterminantMat det determinant Trace TraceMat trace tr \
     CharacteristicPolynomial charpoly characteristic_polynomial MinimalPolynomial minpoly \

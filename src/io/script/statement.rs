@@ -8,7 +8,7 @@ use super::parser::Parser;
 use super::questions;
 use super::scope::Variable;
 use super::token::Token;
-use super::value::Value;
+use super::value::{Value, indeterminate};
 use crate::io::error::{excerpt, refuse};
 use crate::io::symbols::Node;
 use crate::io::{ReadError, ReadErrorKind};
@@ -20,6 +20,8 @@ pub(super) struct Outcome {
     pub results: Vec<Variable>,
     /// The lines of the statements that were skipped.
     pub skipped: Vec<RangeInclusive<usize>>,
+    /// Whether the generator of a field has got a name, so that no undefined name can mean it.
+    pub names_a_generator: bool,
     count: usize,
 }
 
@@ -195,9 +197,7 @@ impl<'a> Parser<'a, '_> {
             ([Value::Ring(Some(field))], [_, _]) => {
                 values.push(self.scope.scalar(Node::Generator(field.clone()))?)
             }
-            ([Value::Other], [_, name]) => {
-                values.push(self.scope.scalar(Node::Unknown((*name).to_owned()))?)
-            }
+            ([Value::Other], [_, _]) => values.push(self.scope.scalar(indeterminate())?),
             (_, names) if names.len() > values.len() => refuse!("there are more names than values"),
             _ => {}
         }
@@ -216,14 +216,16 @@ impl<'a> Parser<'a, '_> {
         let derived = uses.iter().any(|name| self.scope.holds_data(name));
         if let ([], [value], false) = (&targets.names[..], &values[..], is_returned) {
             // A name by itself, or a multiple of one, only shows it.
-            let is_name = |name: &String| {
-                self.scope.variables.get(name).is_some_and(|known| {
-                    known.value.rank() == value.rank()
-                        && matches!(known.value, Value::Generated(_))
-                            == matches!(value, Value::Generated(_))
-                })
-            };
-            if matches!(&uses[..], [name] if is_name(name)) {
+            let known = uses
+                .iter()
+                .filter_map(|name| self.scope.variables.get(name));
+            let data = Vec::from_iter(
+                known
+                    .map(|known| &known.value)
+                    .filter(|known| known.is_data()),
+            );
+            let kind = |value: &Value| (value.rank(), matches!(value, Value::Generated(_)));
+            if matches!(data[..], [known] if kind(known) == kind(value)) {
                 return Ok(());
             }
             if self.scope.integer(value).is_some() && !outcome.results.is_empty() {
@@ -243,12 +245,19 @@ impl<'a> Parser<'a, '_> {
                 .entry(name.clone())
                 .and_modify(|known| known.used = true);
         }
-        if let (Value::Ring(Some(field)), [name]) = (&values[0], &targets.generators[..]) {
-            let generator =
-                outcome.variable(self.scope.scalar(Node::Generator(field.clone()))?, line);
-            outcome
-                .results
-                .extend(self.scope.variables.insert((*name).to_owned(), generator));
+        if let [name] = targets.generators[..] {
+            let generator = match &values[0] {
+                Value::Ring(Some(field)) => Some(Node::Generator(field.clone())),
+                Value::Other => Some(indeterminate()),
+                _ => None,
+            };
+            if let Some(generator) = generator {
+                outcome.names_a_generator |= matches!(generator, Node::Generator(_));
+                let generator = outcome.variable(self.scope.scalar(generator)?, line);
+                outcome
+                    .results
+                    .extend(self.scope.variables.insert(name.to_owned(), generator));
+            }
         }
         if targets.names.is_empty() {
             let result = Variable {

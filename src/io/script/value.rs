@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::Action;
 use crate::io::error::refuse;
 use crate::io::raw::{RawMatrix, Shape};
-use crate::io::symbols::Code;
+use crate::io::symbols::{Code, Node};
 use crate::io::{FieldSpec, ReadError};
 
 #[derive(Clone)]
@@ -213,4 +213,9 @@ impl From<Space> for Value {
     fn from(space: Space) -> Self {
         Self::Space(Box::new(space))
     }
+}
+
+/// The variable of a polynomial ring. A modulus may be written in it, but no entry.
+pub(super) fn indeterminate() -> Node {
+    Node::Unknown("the variable of a polynomial".to_owned())
 }

@@ -70,7 +70,11 @@ impl Draft {
                 excerpt(other)
             ),
             // Beside a real generator, programs print only integers below p.
-            [name] if !names_a_generator(name, degree, self.bare) || self.has_unreduced(spec) => {
+            [name]
+                if !names_a_generator(name, degree, self.bare)
+                    || self.has_unreduced(spec)
+                    || self.names_a_generator && !name.ends_with(".1") =>
+            {
                 let name = excerpt(name);
                 refuse!(
                     "{name} is no integer, is not defined, and cannot be the generator of {spec} here"

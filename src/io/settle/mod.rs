@@ -6,12 +6,17 @@ mod text;
 
 use super::draft::Draft;
 use super::error::refuse;
+use super::mention::Claim;
 use super::raw::{RawMatrix, Shape};
 use super::{Limits, ReadError, ReadOptions, Record};
-use crate::Error;
+use crate::{Action, Error};
 
 impl Draft {
     pub fn finish(mut self, options: &ReadOptions) -> Result<Record, ReadError> {
+        let mut mentions = self.mentions.iter().flat_map(|mentions| mentions.iter());
+        if mentions.any(|mention| mention.firm && mention.claim == Claim::Module) {
+            self.action.get_or_insert(Action::Conjugation);
+        }
         self.settle_stack(options)?;
         let shape = self.settle_shape(&options.limits)?;
         let (field, guessed) = self.settle_field(options.field.as_ref())?;

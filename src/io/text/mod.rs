@@ -23,7 +23,7 @@ use super::draft::Draft;
 use super::error::{KEY_HINT, refuse};
 use super::line::{Line, clean, is_banner, is_title};
 use super::mention::Claim;
-use super::{Format, ReadError, ReadErrorKind, ReadOptions, script};
+use super::{FieldSpec, Format, ReadError, ReadErrorKind, ReadOptions, script};
 
 /// What the parsers of one piece share.
 struct Text<'a> {
@@ -51,9 +51,7 @@ pub(super) fn parse(piece: &mut Piece, options: &ReadOptions) -> Result<Vec<Draf
         .drain(..)
         .map(|taken| (taken.header, taken.digits))
         .collect();
-    // A header that gives the whole field leaves a comment nothing to add.
-    let field = header.as_ref().and_then(|header| header.field.as_ref());
-    if field.is_none_or(|field| field.degree() > 1 && field.modulus().is_none()) {
+    if text.is_field_open() {
         for (number, comment) in &comments {
             let others = header.as_ref().filter(|_| header_line == Some(*number));
             text.remarks.read(
@@ -189,6 +187,14 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// A header that gives the whole field leaves a comment or a statement nothing to add.
+    fn is_field_open(&self) -> bool {
+        !self
+            .header
+            .and_then(|header| header.field.as_ref())
+            .is_some_and(FieldSpec::is_whole)
+    }
+
     fn read_titles(&mut self, titles: &[Line]) -> Result<(), ReadError> {
         titles
             .iter()
@@ -220,6 +226,7 @@ impl<'a> Text<'a> {
             self.remarks.note(Claim::Field(field), line, false);
         }
         let mut skipped = script.skipped.iter().peekable();
+        let body = if self.is_field_open() { body } else { &[] };
         for line in body {
             while skipped
                 .next_if(|lines| *lines.end() < line.number)

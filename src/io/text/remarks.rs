@@ -204,20 +204,27 @@ impl Remarks {
         text: &str,
     ) -> Result<Option<(Claim, usize)>, ReadError> {
         let rest = &text[word.len()..];
-        if let Some(arguments) = bracketed(rest).filter(|_| CALLS.contains(&word)) {
-            return self.call(before, word, arguments, &rest[arguments.len()..]);
+        let name = if ["gf", "FF"].contains(&word) {
+            "GF"
+        } else {
+            word
+        };
+        if let Some(arguments) = CALLS.contains(&name).then(|| bracketed(rest)).flatten() {
+            return self.call(before, name, arguments, &rest[arguments.len()..]);
         }
-        let (lower, lower_rest) = (word.to_ascii_lowercase(), rest.to_ascii_lowercase());
+        let lower = word.to_ascii_lowercase();
         // F₄(2) is a group.
-        let is_over =
-            (before.ends_with("over") || before.ends_with(" in")) && !rest.starts_with('(');
+        let is_over = (before.ends_with("over")
+            || before.ends_with(" in")
+            || before.is_empty() && rest.is_empty())
+            && !rest.starts_with('(');
         let order = match &lower[..] {
-            "field" => field_in_words(&lower_rest),
+            "field" => field_in_words(&rest.to_ascii_lowercase()),
             "q" if after(rest, &["=", ":"]).is_some() => number(rest).map(str::to_owned),
             _ => {
                 let attached = text
                     .strip_prefix("GF")
-                    .or(text.strip_prefix('F').filter(|_| is_over));
+                    .or(text.strip_prefix(['F', 'Z']).filter(|_| is_over));
                 attached
                     .and_then(|rest| number(rest.trim_start_matches('_')))
                     .map(str::to_owned)
@@ -262,9 +269,9 @@ impl Remarks {
         }
         let prime = match &lower[..] {
             _ if reduces => number(rest),
-            "characteristic" | "char" => number(rest),
+            "characteristic" | "char" | "prime" => number(rest),
             "p" => after(rest, &["=", ":"]).and(number(rest)),
-            "z" => rest
+            "z" | "zz" => rest
                 .strip_prefix('/')
                 .and_then(|rest| rest.split('Z').next())
                 .and_then(number),
@@ -282,6 +289,9 @@ impl Remarks {
                 None if reduces => refuse!("the integers modulo {prime} are no field"),
                 None => Ok(None),
             };
+        }
+        if before.is_empty() && ["GModule", "RModule"].contains(&word) {
+            return Ok(Some((Claim::Module, 0)));
         }
         let degree = match &lower[..] {
             "permutation" | "permutations" => Some("0"),

@@ -8,6 +8,7 @@ use super::matrices::{coerce, galois_array};
 use crate::io::error::{excerpt, refuse};
 use crate::io::script::scope::Scope;
 use crate::io::script::value::Value::{self, List, Ring, Scalar, Text};
+use crate::io::script::value::indeterminate;
 use crate::io::symbols::Node;
 use crate::io::{FieldSpec, ReadError};
 
@@ -67,7 +68,6 @@ pub(super) fn integers(scope: &mut Scope, call: Call) -> Result<Value, ReadError
     }
 }
 
-/// Its variable stays an undefined name, which is what a modulus is written in.
 pub(super) fn polynomial_ring(_: &mut Scope, call: Call) -> Result<Value, ReadError> {
     match &call.plain[..] {
         [Ring(_), ..] => Ok(Value::Other),
@@ -75,11 +75,9 @@ pub(super) fn polynomial_ring(_: &mut Scope, call: Call) -> Result<Value, ReadEr
     }
 }
 
-pub(super) fn indeterminate(scope: &mut Scope, call: Call) -> Result<Value, ReadError> {
+pub(super) fn variable(scope: &mut Scope, call: Call) -> Result<Value, ReadError> {
     match &call.plain[..] {
-        [Ring(_)] | [Ring(_), Text(_)] => {
-            scope.scalar(Node::Unknown("an indeterminate".to_owned()))
-        }
+        [Ring(_)] | [Ring(_), Text(_)] => scope.scalar(indeterminate()),
         _ => Err(call.not_understood()),
     }
 }
@@ -91,10 +89,7 @@ pub(super) fn polynomial(scope: &mut Scope, call: Call) -> Result<Value, ReadErr
     };
     let coefficients = scope.coefficients(coefficients)?;
     let symbols = &mut scope.symbols;
-    let (x, mut sum) = (
-        symbols.add(Node::Unknown("an indeterminate".to_owned()))?,
-        0,
-    );
+    let (x, mut sum) = (symbols.add(indeterminate())?, 0);
     for (degree, coefficient) in coefficients.into_iter().enumerate() {
         let (factor, power) = (
             symbols.integer(coefficient)?,

@@ -188,9 +188,9 @@ pub(super) fn record(_: &mut Scope, call: Call) -> Result<Value, ReadError> {
             "a record has matrices, but not under the name `generators`",
         ));
     }
-    Ok(if whole.members.is_empty() {
-        Value::Other
-    } else {
-        whole.into()
+    Ok(match (whole.members.is_empty(), &whole.field) {
+        (false, _) => whole.into(),
+        (true, Some(_)) => Ring(whole.field),
+        (true, None) => Value::Other,
     })
 }

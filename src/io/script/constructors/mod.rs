@@ -33,7 +33,7 @@ const CONSTRUCTORS: &[(&[&str], Constructor)] = &[
     (&["Integers", "IntegerRing", "Zmod", "ZmodnZ", "IntegerModRing"], fields::integers),
     (&["PolynomialRing", "polynomial_ring"], fields::polynomial_ring),
     (&["Polynomial"], fields::polynomial),
-    (&["polygen", "Indeterminate", "X"], fields::indeterminate),
+    (&["polygen", "Indeterminate", "X"], fields::variable),
     (&["gen"], fields::generator),
     (&["One", "one", "Zero", "zero"], fields::neutral),
     (&["PrimitiveElement", "PrimitiveRoot"], fields::primitive),

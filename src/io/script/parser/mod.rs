@@ -44,7 +44,10 @@ impl<'a, 's> Parser<'a, 's> {
     pub fn expression(&mut self) -> Result<Value, ReadError> {
         let mut value = self.product()?;
         while let Token::Sign(sign @ ("+" | "-")) = self.tokens.next {
-            if self.in_row && self.tokens.spaced && !self.tokens.is_followed_by_space() {
+            // The sign may start the next entry of a row, or in Python the next statement.
+            let starts_an_entry =
+                self.in_row && self.tokens.spaced && !self.tokens.is_followed_by_space();
+            if starts_an_entry || self.tokens.on_new_line && self.depth == 0 && !self.is_gap {
                 break;
             }
             self.tokens.advance();

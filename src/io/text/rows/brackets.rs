@@ -109,6 +109,11 @@ pub(super) fn read(lines: &[Line], rows: &mut Rows) -> Result<(), ReadError> {
         }
         let only_rows = parts.iter().all(|part| matches!(part, Part::Row(_)));
         if only_rows && parts.len() > 1 || !beside.is_empty() {
+            for part in &parts {
+                if let Part::Label(text) = part {
+                    rows.label(line.number, text)?;
+                }
+            }
             let has_comma = parts.iter().any(|part| matches!(part, Part::Comma));
             let cells = parts.into_iter().filter_map(|part| match part {
                 Part::Row(row) => Some(row),

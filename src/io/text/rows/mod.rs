@@ -55,12 +55,13 @@ impl Rows<'_> {
         self.widen_gap(Gap::Mark);
         // A statement after a matrix may change it.
         let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || "_.!".contains(c));
-        let value = rest
-            .trim_start()
-            .strip_prefix(":=")
-            .or(rest.trim_start().strip_prefix('='));
-        let is_statement = rest.starts_with('(') && rest.ends_with([')', ';'])
-            || value.is_some_and(|value| value.trim_start().starts_with(char::is_alphabetic));
+        let assigns = rest
+            .split_once('=')
+            .is_some_and(|(sign, value)| match sign.trim() {
+                "" | ":" => value.contains(char::is_alphabetic),
+                sign => !sign.contains(char::is_alphanumeric),
+            });
+        let is_statement = assigns || rest.starts_with('(') && rest.ends_with([')', ';']);
         if is_statement && !self.rows.is_empty() {
             script::check_harmless(text).map_err(|error| error.at(line))?;
         }
