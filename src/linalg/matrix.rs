@@ -54,8 +54,11 @@ impl<F: FiniteField> Matrix<F> {
     ) -> Self {
         let mut matrix = Self::zeros(field, rows, cols);
         for i in 0..rows {
-            for j in 0..cols {
-                matrix.set(i, j, &entry(i, j));
+            if matrix.grid.bits() <= 64 {
+                let field = &matrix.field;
+                matrix.grid.fill_row(i, |j| word(field, &entry(i, j)));
+            } else {
+                (0..cols).for_each(|j| matrix.set(i, j, &entry(i, j)));
             }
         }
         matrix
