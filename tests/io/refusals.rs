@@ -91,6 +91,8 @@ const REFUSALS: &[(&str, &str, &str)] = &[
     // Ambiguity
     ("1 2\n\n3 4\n\n5 6\n\n0 1", "7", "ambiguous"),
     ("0101\n1010", "2", "packed digits"),
+    ("0001\n0000", "2", "packed digits"),
+    ("# GF(2)\n110100101101\n101101001011", "", "packed digits"),
     (
         "1 2 3\n4 5 6\n# note\n1 2 3\n4 5 6",
         "7",

@@ -129,6 +129,7 @@ impl<R: Read> Splitter<R> {
             digits.push(line, self.source.line())?;
             self.source.consume_line(end);
         }
+        piece.packed += digits.size();
         let lines = first..self.source.line();
         piece.taken.push(Taken {
             header,

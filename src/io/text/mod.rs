@@ -98,7 +98,9 @@ fn is_key(line: &str) -> bool {
     let digits = labelled.unwrap_or(line).trim();
     let is_long =
         digits.len() >= 64 && (digits.starts_with('0') || digits.contains(char::is_alphabetic));
-    (labelled.is_some() || is_long) && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+    let is_bits = digits.bytes().all(|byte| matches!(byte, b'0' | b'1'));
+    (labelled.is_some() || is_long && !is_bits)
+        && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
 impl<'a> Text<'a> {

@@ -14,6 +14,8 @@ pub(in crate::io) struct Piece {
     /// What the top of the file says.
     pub heading: Option<Arc<[Mention]>>,
     pub taken: Vec<Taken>,
+    /// The bytes that these take.
+    pub packed: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +41,7 @@ impl Piece {
             kind,
             heading,
             taken: Vec::new(),
+            packed: 0,
         }
     }
 
@@ -56,11 +59,6 @@ impl Piece {
 
     /// About how many bytes it holds.
     pub fn size(&self) -> usize {
-        self.text.len()
-            + self
-                .taken
-                .iter()
-                .map(|taken| taken.digits.size())
-                .sum::<usize>()
+        self.text.len() + self.packed
     }
 }

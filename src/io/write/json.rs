@@ -8,6 +8,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use super::{Output, quoted};
 use crate::field::FiniteField;
 use crate::io::FieldSpec;
+use crate::io::packed::unpack_row;
 use crate::io::raw::Shape;
 use crate::linalg::Matrix;
 
@@ -80,6 +81,31 @@ fn entry(out: &mut dyn Write, key: &str, value: &impl Serialize) -> io::Result<(
         .map_err(IntoInnerError::into_error)
 }
 
+/// The key `matrices` for indices of one digit, a row at a time.
+fn write_digit_matrices<F: FiniteField>(
+    out: &mut dyn Write,
+    matrices: &[&Matrix<F>],
+) -> io::Result<()> {
+    let (mut indices, mut text) = (Vec::new(), b",\"matrices\":[".to_vec());
+    for (k, matrix) in matrices.iter().enumerate() {
+        text.extend_from_slice(if k > 0 { b",[" } else { b"[" });
+        for i in 0..matrix.rows() {
+            text.extend_from_slice(if i > 0 { b",[" } else { b"[" });
+            unpack_row(matrix, i, &mut indices);
+            text.extend(indices.iter().flat_map(|index| [b'0' + index, b',']));
+            text.pop_if(|last| *last == b',');
+            text.push(b']');
+            if text.len() > 1 << 12 {
+                out.write_all(&text)?;
+                text.clear();
+            }
+        }
+        text.push(b']');
+    }
+    text.push(b']');
+    out.write_all(&text)
+}
+
 impl<F: FiniteField> Output<'_, F> {
     pub(super) fn write_json(&self, spec: &FieldSpec, out: &mut dyn Write) -> io::Result<()> {
         write!(out, "{{")?;
@@ -105,7 +131,9 @@ impl<F: FiniteField> Output<'_, F> {
             }
             None => {}
         }
-        if self.shape.is_some() {
+        if self.shape.is_some() && spec.small_order().is_some_and(|order| order < 10) {
+            write_digit_matrices(out, &self.members)?;
+        } else if self.shape.is_some() {
             entry(
                 out,
                 "matrices",

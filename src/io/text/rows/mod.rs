@@ -15,7 +15,7 @@ use crate::io::error::{excerpt, refuse};
 use crate::io::line::Line;
 use crate::io::raw::RawMatrix;
 use crate::io::script::{self, Entries};
-use crate::io::symbols::{Code, FIRST_SYMBOL};
+use crate::io::symbols::Code;
 use crate::io::{Format, ReadError, ReadOptions};
 
 /// What stands between a row and the one before.
@@ -109,10 +109,15 @@ pub(super) fn parse(
     let Some(first) = rows.first() else {
         return Ok(None);
     };
-    let order = options.field.as_ref().and_then(|field| field.small_order());
-    let is_packed =
-        |row: &Row| matches!(row.codes[..], [10..FIRST_SYMBOL]) && order.is_some_and(|q| q < 10);
-    if !bracketed && header.is_none() && rows.iter().any(is_packed) {
+    let field = options.field.clone().or_else(|| remarks.field());
+    let is_packed = |line: &Line| {
+        let text = line.text.trim();
+        text.len() > 1 && text.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let has_digits = field
+        .and_then(|field| field.small_order())
+        .is_some_and(|q| q < 10);
+    if has_digits && !bracketed && header.is_none() && lines.iter().any(is_packed) {
         let message = "the rows may be packed digits: put spaces between the entries, or a MeatAxe header on top";
         return Err(ReadError::malformed(message).at(first.line));
     }
