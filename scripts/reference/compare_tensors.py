@@ -41,15 +41,20 @@ def by_definition(given: Input, effort: int, seen: Counter[str]) -> Json:
 
 
 def by_command(command: Path, words: tuple[str, ...], inputs: list[Input]) -> list[Json]:
-    output = subprocess.run(
-        [command.resolve(), *words, "--format", "json"],
-        input="".join(to_json(given) + "\n" for given in inputs),
-        stdout=subprocess.PIPE,
-        text=True,
-        check=True,
-    ).stdout
-    results: list[Json] = [json.loads(line) for line in output.splitlines()]
-    return [result | {"aut_order": int(result["aut_order"])} for result in results]
+    def run(*words: str) -> list[Json]:
+        output = subprocess.run(
+            [command.resolve(), *words, "--format", "json"],
+            input="".join(to_json(given) + "\n" for given in inputs),
+            stdout=subprocess.PIPE,
+            text=True,
+            check=True,
+        ).stdout
+        return [json.loads(line) for line in output.splitlines()]
+
+    forms = run(*words)
+    # For a tuple it is `info` that gives the order.
+    groups = run("info", *words[1:]) if inputs[0].is_tuple else forms
+    return [form | {"aut_order": int(group["aut_order"])} for form, group in zip(forms, groups, strict=True)]
 
 
 def differ(given: Input, wanted: Json, found: Json) -> bool:
