@@ -30,11 +30,12 @@ fn operations<F: FiniteField>(criterion: &mut Criterion, set: &str, field: F, si
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     if std::env::var_os("TUPLECANON_ISA").is_none() {
-        let best = instruction_set()?;
-        for set in ["avx512", "avx2", "portable"]
-            .into_iter()
-            .skip_while(|&set| set != best)
-        {
+        let sets: &[&str] = match instruction_set()? {
+            "avx512" => &["avx512", "avx2", "portable"],
+            "portable" => &["portable"],
+            best => &[best, "portable"],
+        };
+        for set in sets {
             let mut again = Command::new(std::env::current_exe()?);
             again
                 .args(std::env::args_os().skip(1))

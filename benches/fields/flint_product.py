@@ -28,7 +28,8 @@ def extension_product(p: int, k: int, n: int) -> Callable[[], object]:
     library.fq_default_ctx_init(field, ctypes.byref(word(p)), word(k), b"x")
     library.flint_rand_init(state)
     library.fq_default_init(entry, field)
-    for matrix in a, b, product:
+    library.fq_default_mat_init(product, word(n), word(n), field)
+    for matrix in a, b:
         library.fq_default_mat_init(matrix, word(n), word(n), field)
         for place in range(n * n):
             library.fq_default_rand(entry, state, field)
@@ -40,9 +41,9 @@ def main() -> None:
     p, k, n = map(int, sys.argv[1:])
     random.seed(0)
     product = prime_product(p, n) if k == 1 else extension_product(p, k, n)
-    # The best of the runs that fill a third of a second, and of two unless one takes two seconds.
+    # The best of the runs that fill a third of a second.
     times: list[float] = []
-    while sum(times) < (0.3 if len(times) > 1 else 2):
+    while sum(times) < 0.3:
         start = time.process_time()
         product()
         times.append(time.process_time() - start)

@@ -13,7 +13,7 @@ use std::process::{Command, Stdio};
 
 use cpu_time::ThreadTime;
 use report::Row;
-use tuplecanon::field::{Ark, BigPrime, Extension, Gf2, Prime};
+use tuplecanon::field::{Ark, BigPrime, Extension, Prime};
 use tuplecanon::rand::{SeedableRng, rngs::StdRng};
 use tuplecanon::{Action, FiniteField, Method, Tuple};
 
@@ -24,10 +24,10 @@ const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// The size of the large pairs, and of the products.
 const N: usize = 300;
 
-/// The least processor time of a call, in seconds, among at least two that fill a third of a second.
+/// The least processor time of a call, in seconds, among those that fill a tenth of a second.
 fn time<R>(mut work: impl FnMut() -> R) -> f64 {
     let (first, mut times) = (ThreadTime::now(), Vec::new());
-    while times.len() < 2 || first.elapsed().as_secs_f64() < 0.3 {
+    while times.is_empty() || first.elapsed().as_secs_f64() < 0.1 {
         let start = ThreadTime::now();
         black_box(work());
         times.push(start.elapsed().as_secs_f64());
@@ -51,6 +51,30 @@ fn forms<F: FiniteField>(tuples: &[Tuple<F>], action: Action, method: Method) ->
 
 fn cubes<F: FiniteField>(field: &F, count: usize, n: usize, method: Method) -> f64 {
     forms(&tuples(field, count, n, n), Action::LeftRight, method)
+}
+
+/// The mean time of the form of a 14×14×14 tuple over each of two fields. They take turns, and each
+/// tuple counts with its best time, so that a slow spell of the machine does not fall on one alone.
+fn cubes_in_turn<F: FiniteField>(field: &F, other: &Prime) -> [f64; 2] {
+    fn once<F: FiniteField>(tuple: &Tuple<F>, best: &mut f64) {
+        let start = ThreadTime::now();
+        drop(black_box(tuple.canonical_form(Action::LeftRight)));
+        *best = best.min(start.elapsed().as_secs_f64());
+    }
+    const COUNT: usize = 32;
+    let (first, second) = (tuples(field, COUNT, 14, 14), tuples(other, COUNT, 14, 14));
+    let (start, mut best) = (ThreadTime::now(), [[f64::INFINITY; COUNT]; 2]);
+    for _ in (0..40).take_while(|_| start.elapsed().as_secs_f64() < 1.0) {
+        first
+            .iter()
+            .zip(&mut best[0])
+            .for_each(|(tuple, best)| once(tuple, best));
+        second
+            .iter()
+            .zip(&mut best[1])
+            .for_each(|(tuple, best)| once(tuple, best));
+    }
+    best.map(|times| times.iter().sum::<f64>() / COUNT as f64)
 }
 
 fn output(command: &mut Command) -> Result<String> {
@@ -84,15 +108,15 @@ impl Bench {
         let answer = output(&mut flint)?;
         let (version, flint) = answer.split_once(' ').ok_or("FLINT gave no time")?;
         self.flint_version = version.into();
-        let pairs = tuples(&field, 8, N, 2);
+        let pairs = tuples(&field, 6, N, 2);
+        let [cube, unit] = cubes_in_turn(&field, &Prime::new(4093)?);
         self.rows.push(Row {
             name,
             flint: flint.parse()?,
             pair: forms(&pairs, Action::Conjugation, Method::Spin),
             product: time(|| &pairs[0][0] * &pairs[0][1]),
-            // The unit is timed beside each field, so that a slow spell falls on both.
-            unit: cubes(&Prime::new(4093)?, 32, 14, Method::Spin),
-            cube: cubes(&field, 32, 14, Method::Spin),
+            cube,
+            unit,
             small_cube: [Method::Spin, Method::Hierarchical]
                 .map(|method| cubes(&field, 4, 8, method)),
         });
@@ -124,8 +148,9 @@ fn main() -> Result<()> {
     };
 
     // One more line here adds a field of your own.
+    let gf2 = Prime::new(2)?;
     let bn254 = Ark::<ark_bn254::Fr>::new()?;
-    bench.add("GF(2)", Gf2)?;
+    bench.add("GF(2)", gf2)?;
     bench.add("GF(3)", Prime::new(3)?)?;
     bench.add("GF(81)", Extension::with_order(81)?)?;
     bench.add("GF(251)", Prime::new(251)?)?;
@@ -135,13 +160,12 @@ fn main() -> Result<()> {
     bench.add("GF(3¹⁰)", Extension::with_order(59049)?)?;
     bench.add("GF(4093²)", Extension::with_order(4093 * 4093)?)?;
     bench.add("GF(2³² − 5)", Prime::new((1 << 32) - 5)?)?;
-    bench.add("GF(2³²)", fields::binary(Gf2, &[32, 7, 3, 2, 0]))?;
+    bench.add("GF(2³²)", fields::binary(gf2, &[32, 7, 3, 2, 0]))?;
     bench.add("GF(2⁶⁴ − 59)", Prime::new(u64::MAX - 58)?)?;
-    bench.add("GF(2⁶⁴)", fields::binary(Gf2, &[64, 4, 3, 1, 0]))?;
-    bench.add("GF(2¹²⁸)", fields::binary(Gf2, &[128, 7, 2, 1, 0]))?;
+    bench.add("GF(2⁶⁴)", fields::binary(gf2, &[64, 4, 3, 1, 0]))?;
+    bench.add("GF(2¹²⁸)", fields::binary(gf2, &[128, 7, 2, 1, 0]))?;
     bench.add("254-bit prime, ark-ff", bn254)?;
     bench.add("254-bit prime, at run time", BigPrime::new(bn254.order())?)?;
-    bench.add("GF(2²⁵⁶)", fields::binary(Gf2, &[256, 10, 5, 2, 0]))?;
 
     let table = report::table(&bench.rows, set, &bench.flint_version);
     println!("{table}");

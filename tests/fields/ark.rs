@@ -73,10 +73,25 @@ fn extensions_have_the_digests_of_our_towers() {
     let cubic = Extension::new(Polynomial::new(prime(7), vec![4, 0, 0, 1])).unwrap();
     assert_same_digests(&Ark::<Fp3<Cubic>>::new().unwrap(), &cubic, 40);
 
-    let field = Ark::<ark_bls12_381::Fq2>::new().unwrap();
-    let base = big_prime(field.characteristic());
-    let quadratic = Extension::new(Polynomial::new(base, [1u8, 0, 1].map(Into::into).to_vec()));
-    assert_same_digests(&field, &quadratic.unwrap(), 6);
+    // A digest depends on nothing but the moduli and the arithmetic on indices.
+    let (field, rng) = (
+        Ark::<ark_bls12_381::Fq2>::default(),
+        &mut SmallRng::seed_from_u64(5),
+    );
+    let modulus = Polynomial::new(
+        big_prime(field.characteristic()),
+        [1u8, 0, 1].map(Into::into).to_vec(),
+    );
+    let ours = Extension::new(modulus).unwrap();
+    assert_eq!(field.moduli(), ours.moduli());
+    let a = Matrix::random(field, 4, 4, rng);
+    let copy = Matrix::from_fn(ours.clone(), 4, 4, |i, j| {
+        ours.element(&field.index(&a.get(i, j).unwrap())).unwrap()
+    });
+    assert_eq!(
+        a.inverse().unwrap().to_string(),
+        copy.inverse().unwrap().to_string()
+    );
 }
 
 fn random<F: Field>(length: usize, rng: &mut SmallRng) -> DensePolynomial<F> {

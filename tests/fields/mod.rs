@@ -5,6 +5,7 @@ mod conformance;
 mod construction;
 mod conway;
 mod factoring;
+mod golden;
 mod own;
 
 use tuplecanon::field::{

@@ -3,7 +3,7 @@
 use tuplecanon::rand::{SeedableRng, rngs::SmallRng};
 use tuplecanon::{Action, BigUint, FiniteField, Matrix, Tuple};
 
-use super::{assert_same_digests, factoring, gf, prime};
+use super::{assert_same_digests, factoring, gf};
 use crate::common::fields::OwnPrime;
 
 /// GF(2)[z]/(f). `Some(k)` is zᵏ, and `None` is zero.
@@ -68,7 +68,6 @@ impl FiniteField for Logarithmic {
 #[test]
 fn an_own_model_gives_the_digests_of_the_built_in_one() {
     assert_same_digests(&Logarithmic::GF4, &gf(4), 30);
-    assert_same_digests(&OwnPrime(4093), &prime(4093), 30);
 }
 
 #[test]

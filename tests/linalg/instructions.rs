@@ -31,16 +31,22 @@ fn the_active_set_is_the_one_asked_for() {
 #[test]
 fn an_unknown_set_is_named_in_the_error() {
     let output = rerun("sse9", &["the_active_set_is_the_one_asked_for"]);
-    let message = "TUPLECANON_ISA is \"sse9\", but must be portable, avx2 or avx512";
+    let message = "TUPLECANON_ISA is \"sse9\", but must be portable, avx2, avx512 or neon";
     assert!(String::from_utf8_lossy(&output.stdout).contains(message));
 }
 
 #[test]
 fn the_lesser_sets_pass_the_same_tests() {
-    let sets = ["avx512", "avx2", "portable"];
-    let active = instruction_set().unwrap();
-    for set in sets.into_iter().skip_while(|&set| set != active).skip(1) {
-        let output = rerun(set, &["products::", "elimination::", "the_active_set"]);
+    let lesser: &[&str] = match instruction_set().unwrap() {
+        "avx512" => &["avx2", "portable"],
+        "portable" => &[],
+        _ => &["portable"],
+    };
+    for set in lesser {
+        let output = rerun(
+            set,
+            &["products::", "elimination::", "wide::", "the_active_set"],
+        );
         assert!(
             output.status.success(),
             "{set}: {}",

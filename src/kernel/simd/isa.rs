@@ -11,6 +11,8 @@ pub(crate) enum Isa {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     Avx512,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
 }
 
 /// Why the instruction set that `TUPLECANON_ISA` asks for can't be used.
@@ -18,7 +20,7 @@ pub(crate) enum Isa {
 #[non_exhaustive]
 pub enum InstructionSetError {
     /// The value names no instruction set.
-    #[error("{VARIABLE} is {0:?}, but must be portable, avx2 or avx512")]
+    #[error("{VARIABLE} is {0:?}, but must be portable, avx2, avx512 or neon")]
     Unknown(String),
 
     /// The processor lacks some of the instructions.
@@ -26,7 +28,7 @@ pub enum InstructionSetError {
     Unsupported(String),
 }
 
-/// The vector instructions that matrices run on: `portable`, `avx2` or `avx512`.
+/// The vector instructions that matrices run on: `portable`, `avx2`, `avx512` or `neon`.
 ///
 /// It is the best set that the processor has, unless the environment variable `TUPLECANON_ISA`
 /// names another. The variable is read once. No result depends on the choice.
@@ -67,7 +69,7 @@ fn choose(
         .iter()
         .find(|(name, _)| request.is_empty() || *name == request);
     found.copied().ok_or_else(|| match request {
-        "avx2" | "avx512" => InstructionSetError::Unsupported(request.into()),
+        "avx2" | "avx512" | "neon" => InstructionSetError::Unsupported(request.into()),
         _ => InstructionSetError::Unknown(request.into()),
     })
 }
@@ -79,6 +81,8 @@ fn supported() -> Vec<(&'static str, Isa)> {
         super::avx512::is_supported().then_some(("avx512", Isa::Avx512)),
         #[cfg(target_arch = "x86_64")]
         super::avx2::is_supported().then_some(("avx2", Isa::Avx2)),
+        #[cfg(target_arch = "aarch64")]
+        super::neon::is_supported().then_some(("neon", Isa::Neon)),
         Some(("portable", Isa::Portable)),
     ]
     .into_iter()
@@ -89,9 +93,11 @@ fn supported() -> Vec<(&'static str, Isa)> {
 /// Evaluates `$body` with `$V` as the vector type that suits rows of `$words` words, in a function
 /// that is compiled for its instructions. All that `$body` does with vectors must be inlined.
 ///
-/// Nothing else names the x86 vector types, so their methods run only where they are supported.
+/// Nothing else names the vector types, so their methods run only where they are supported.
 macro_rules! with_vector {
-    ($words:expr, $V:ident => $body:expr) => {
+    ($words:expr, $V:ident => $body:expr) => {{
+        #[cfg(not(target_arch = "x86_64"))]
+        let _ = $words;
         match $crate::kernel::simd::isa::active() {
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::simd::isa::Isa::Avx512 if matches!($words, 0..=4 | 9..=12) => {
@@ -105,12 +111,16 @@ macro_rules! with_vector {
             $crate::kernel::simd::isa::Isa::Avx2 => {
                 $crate::kernel::simd::isa::with_vector!(@avx2, $V = $crate::kernel::simd::avx2::Ymm<false>, $body)
             }
+            #[cfg(target_arch = "aarch64")]
+            $crate::kernel::simd::isa::Isa::Neon => {
+                $crate::kernel::simd::isa::with_vector!(@neon, $V = $crate::kernel::simd::neon::Neon, $body)
+            }
             $crate::kernel::simd::isa::Isa::Portable => {
                 type $V = $crate::kernel::simd::portable::Pair;
                 $crate::kernel::simd::isa::apart(|| $body)
             }
         }
-    };
+    }};
     (@$set:ident, $V:ident = $vector:ty, $body:expr) => {{
         type $V = $vector;
         // SAFETY: `active` returns only sets that the processor supports.
@@ -135,7 +145,13 @@ macro_rules! with_carryless {
             $crate::kernel::simd::isa::Isa::Avx512 | $crate::kernel::simd::isa::Isa::Avx2 => {
                 $crate::kernel::simd::with_vector!(@avx2, $C = $crate::kernel::simd::avx2::Xmm, $body)
             }
-            $crate::kernel::simd::isa::Isa::Portable => {
+            #[cfg(target_arch = "aarch64")]
+            $crate::kernel::simd::isa::Isa::Neon if $crate::kernel::simd::neon::has_carryless() => {
+                type $C = $crate::kernel::simd::neon::Neon;
+                // SAFETY: the guard has found the instructions.
+                unsafe { $crate::kernel::simd::neon::enter_carryless(#[inline(always)] || $body) }
+            }
+            _ => {
                 type $C = u128;
                 $crate::kernel::simd::apart(|| $body)
             }
@@ -155,6 +171,9 @@ pub(crate) fn vectorized<R>(work: impl FnOnce() -> R) -> R {
         // SAFETY: as above.
         #[cfg(target_arch = "x86_64")]
         Isa::Avx2 => unsafe { super::avx2::enter(work) },
+        // SAFETY: as above.
+        #[cfg(target_arch = "aarch64")]
+        Isa::Neon => unsafe { super::neon::enter(work) },
         Isa::Portable => work(),
     }
 }
@@ -179,8 +198,8 @@ mod tests {
             Err(InstructionSetError::Unsupported("avx2".into()))
         );
         assert_eq!(
-            choose("neon", &supported()),
-            Err(InstructionSetError::Unknown("neon".into()))
+            choose("sse9", &supported()),
+            Err(InstructionSetError::Unknown("sse9".into()))
         );
     }
 }

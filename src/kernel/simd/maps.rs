@@ -5,6 +5,10 @@ use std::array::from_fn;
 /// 256 maps on bytes that are linear over GF(2).
 #[derive(Debug)]
 pub(crate) struct ByteMaps {
+    #[cfg_attr(
+        not(target_arch = "x86_64"),
+        expect(dead_code, reason = "only GFNI takes them")
+    )]
     matrices: [u64; 256],
     nibbles: [[[u8; 16]; 2]; 256],
 }

@@ -10,6 +10,8 @@ pub(super) mod avx512;
 pub(super) mod isa;
 pub(super) mod lanes;
 mod maps;
+#[cfg(target_arch = "aarch64")]
+pub(super) mod neon;
 pub(super) mod portable;
 pub(super) mod tiles;
 mod vector;

@@ -125,8 +125,8 @@ pub(crate) trait Carryless: Copy {
     fn halves(self) -> [u64; 2];
 }
 
-/// Defines methods of an x86 vector type, each by an expression in its intrinsics.
-#[cfg(target_arch = "x86_64")]
+/// Defines methods of a vector type, each by an expression in its intrinsics.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 macro_rules! intrinsics {
     ($($name:ident($($argument:tt)*) $(-> $result:ty)? = $body:expr;)*) => {
         $(intrinsics!(@one $name($($argument)*) ($($result)?) $body);)*
@@ -143,5 +143,5 @@ macro_rules! intrinsics {
         }
     };
 }
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub(crate) use intrinsics;

@@ -17,9 +17,35 @@ impl Triple {
         self.high += u64::from(carry);
     }
 
+    #[cfg(not(target_arch = "x86_64"))]
     #[inline(always)]
     pub fn add_product(&mut self, a: u64, b: u64) {
         self.add(u128::from(a) * u128::from(b));
+    }
+
+    /// The compiler regroups the carries of neighbouring products, at twice the cost.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn add_product(&mut self, a: u64, b: u64) {
+        let (mut low, mut middle) = (self.low as u64, (self.low >> 64) as u64);
+        // SAFETY: every x86-64 processor has these instructions. They touch only the flags and the
+        // registers that are named.
+        unsafe {
+            std::arch::asm!(
+                "mul {b}",
+                "add {low}, rax",
+                "adc {middle}, rdx",
+                "adc {high}, 0",
+                b = in(reg) b,
+                low = inout(reg) low,
+                middle = inout(reg) middle,
+                high = inout(reg) self.high,
+                inout("rax") a => _,
+                out("rdx") _,
+                options(pure, nomem, nostack),
+            );
+        }
+        self.low = u128::from(middle) << 64 | u128::from(low);
     }
 
     /// All but the lowest word.

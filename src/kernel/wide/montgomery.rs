@@ -14,7 +14,6 @@ use super::remainders::{self, Remainders};
 use super::{Prepared, Wide};
 use crate::kernel::shared::bits::{read_integer, write_integer};
 use crate::kernel::shared::{Rows, RowsMut, Scalars, Sign};
-use crate::kernel::simd::vectorized;
 
 pub(super) struct Montgomery<const N: usize> {
     order: BigUint,
@@ -171,10 +170,7 @@ impl<const N: usize> Scalars for Montgomery<N> {
     }
 
     fn add_dot(&self, target: &mut [u64], sign: Sign, a: &[u64], b: &[u64]) {
-        vectorized(
-            #[inline(always)]
-            || limbs::add_dot(self, target, sign, a, b),
-        );
+        limbs::add_dot(self, target, sign, a, b);
     }
 
     /// The binary form of Euclid's algorithm gives 1/(a·R), and the stored inverse is R² times that.
@@ -212,10 +208,7 @@ impl<const N: usize> Wide for Montgomery<N> {
             });
             remainders.multiply(target, left, &remainders.right_factor(right), &finish);
         } else {
-            vectorized(
-                #[inline(always)]
-                || limbs::multiply(self, target, sign, left, right),
-            );
+            limbs::multiply(self, target, sign, left, right);
         }
     }
 
