@@ -111,11 +111,23 @@ pub enum Error {
     #[non_exhaustive]
     SingularMember { member: usize },
 
-    /// The form under congruence takes square roots, and so divides by 2.
+    /// The search for a form under congruence in characteristic 2 is expected to take this long,
+    /// which is more than the [`Effort`](crate::tensor::Effort) allows.
     #[error(
-        "the form under congruence needs a field of odd order, and this one has characteristic 2"
+        "congruence in characteristic 2 needs a search, which is beyond reach: it would take {estimate}, or more"
     )]
-    EvenCharacteristic,
+    #[non_exhaustive]
+    BeyondReach { estimate: crate::tensor::Estimate },
+
+    /// That search would have to hold too many vectors, whatever the limit on time.
+    #[error(
+        "congruence in characteristic 2 needs a search, which is beyond reach: it would have to hold too many vectors in memory"
+    )]
+    SearchTooLarge,
+
+    /// The work was cancelled through its [`Monitor`](crate::Monitor).
+    #[error(transparent)]
+    Cancelled(#[from] crate::Cancelled),
 
     /// Tuples under congruence are no representations of a quiver, and the maps between them form
     /// no vector space.

@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use super::sketch::Sketch;
 use crate::field::FiniteField;
+use crate::tensor::Effort;
 use crate::{Action, CanonicalForm, Digest, Error, Method, Tuple};
 
 /// The cache has so many parts, so that threads seldom wait for each other.
@@ -24,6 +25,7 @@ struct Part(Mutex<HashMap<(Sketch, Action), Digest>>);
 #[derive(Debug)]
 pub struct Digests {
     method: Method,
+    effort: Effort,
     parts: Vec<Part>,
 }
 
@@ -32,8 +34,15 @@ impl Digests {
     pub fn new(method: Method) -> Self {
         Self {
             method,
+            effort: Effort::default(),
             parts: (0..PARTS).map(|_| Part::default()).collect(),
         }
+    }
+
+    /// The same, with this limit on each search.
+    #[must_use]
+    pub fn within(self, effort: Effort) -> Self {
+        Self { effort, ..self }
     }
 
     /// The scheme and the digest of a tuple, and its form if the digest is wanted.
@@ -56,7 +65,11 @@ impl Digests {
             // Only actions whose scheme is the method's have sketches.
             return Ok((self.method.scheme(), digest, None));
         }
-        let form = tuple.canonical_form_with(action, self.method)?;
+        // Only a search looks at the effort, whose monitor all threads would otherwise write to.
+        let form = match action {
+            Action::Congruence => tuple.canonical_form_within(action, self.method, &self.effort)?,
+            _ => tuple.canonical_form_with(action, self.method)?,
+        };
         let digest = form.digest();
         if let Some(key) = key {
             let mut cache = cache(key.0);

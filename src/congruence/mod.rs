@@ -60,3 +60,8 @@ pub(crate) fn decompose<F: FiniteField>(tuple: &Tuple<F>) -> (Decomposition<F>, 
     let parts = summands.into_iter().map(|(part, ..)| part).collect();
     (Decomposition { parts, end_dim }, families)
 }
+
+/// The dimension of the adjoint algebra End(D(A)), in any characteristic.
+pub(crate) fn adjoint_dim<F: FiniteField>(tuple: &Tuple<F>) -> usize {
+    Doubled::of(tuple).reduced.left_right_blocks().end_dim
+}

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::iter::repeat_n;
 
+use super::searched::SearchedGroup;
 use super::{Digest, Method};
 use crate::congruence::Family;
 use crate::field::FiniteField;
@@ -24,12 +25,15 @@ pub struct CanonicalForm<F: FiniteField> {
     blocks: Vec<Block<F>>,
     witness: Witness<F>,
     end_dim: usize,
-    /// Under congruence, what the isometry group is made from.
+    /// Under congruence, what the isometry group is made from: for odd q the families, and in
+    /// characteristic 2 the result of the search.
     pub(crate) families: Vec<Family<F>>,
+    pub(crate) searched: Option<Box<SearchedGroup<F>>>,
 }
 
 /// One isomorphism type of indecomposable summand, in canonical form. Under congruence it is an
-/// orthogonal summand.
+/// orthogonal summand. In characteristic 2 only the 1×1 zero blocks are split off then, and the rest
+/// is one block, which may be decomposable.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Block<F: FiniteField> {
     scheme: &'static str,
@@ -92,6 +96,7 @@ impl<F: FiniteField> CanonicalForm<F> {
             witness: Witness::from_parts(left, right),
             end_dim: decomposition.end_dim,
             families: Vec::new(),
+            searched: None,
         }
     }
 
@@ -212,7 +217,8 @@ impl<F: FiniteField> Block<F> {
     }
 
     /// The degree over the ground field of the block's endomorphism ring modulo its radical.
-    /// Under congruence it is that of the left-right blocks of (Bₖ; Bₖᵀ).
+    /// Under congruence it is that of the left-right blocks of (Bₖ; Bₖᵀ). It is 0 for the block
+    /// that is not split further in characteristic 2.
     pub fn degree(&self) -> usize {
         self.degree
     }

@@ -1,11 +1,13 @@
 //! The forms of tuples, and the test for equivalence.
 
 use super::rules::Rules;
+use super::searched::searched_form;
 use super::{CanonicalForm, Method};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
+use crate::tensor::Effort;
 use crate::tuple::{Action, Decomposition, Tuple, Witness};
-use crate::{Error, congruence};
+use crate::{Error, Monitor, congruence};
 
 impl<F: FiniteField> Tuple<F> {
     /// The canonical form, by the default method. On most input it costs a few matrix products for
@@ -13,7 +15,7 @@ impl<F: FiniteField> Tuple<F> {
     ///
     /// # Errors
     /// Under conjugation or congruence if the matrices are not square, and under congruence in
-    /// characteristic 2.
+    /// characteristic 2 if the search would take more than an hour.
     pub fn canonical_form(&self, action: Action) -> Result<CanonicalForm<F>, Error> {
         self.canonical_form_with(action, Method::Spin)
     }
@@ -30,16 +32,63 @@ impl<F: FiniteField> Tuple<F> {
     ) -> Result<CanonicalForm<F>, Error> {
         action.check(self)?;
         let decomposition = match (method, action) {
-            (Method::Spin, Action::Congruence) => return self.congruence_form(),
+            (Method::Spin, Action::Congruence) => return self.congruence_form(&Effort::default()),
             (Method::Spin, _) => Rules::SPIN_1.decompose(self, action),
             (Method::Hierarchical, _) => crate::hierarchy::decompose(self, action)?,
         };
         Ok(CanonicalForm::assemble(method, action, self, decomposition))
     }
 
-    fn congruence_form(&self) -> Result<CanonicalForm<F>, Error> {
-        if !self.field().characteristic().bit(0) {
-            return Err(Error::EvenCharacteristic);
+    /// The canonical form, with a monitor that shows its progress and can cancel it. The expected
+    /// number of steps grows as blocks are found. Under congruence for odd q, and with the
+    /// hierarchical method, the monitor is asked only at the start.
+    ///
+    /// # Errors
+    /// As for [`canonical_form_with`](Self::canonical_form_with), and if the work is cancelled.
+    pub fn canonical_form_monitored(
+        &self,
+        action: Action,
+        method: Method,
+        monitor: &Monitor,
+    ) -> Result<CanonicalForm<F>, Error> {
+        let effort = Effort {
+            monitor: monitor.clone(),
+            ..Effort::default()
+        };
+        self.canonical_form_within(action, method, &effort)
+    }
+
+    /// The same, with a limit on the time as well. The limit binds only the search for congruence in
+    /// characteristic 2, since all other forms take polynomial time.
+    ///
+    /// # Errors
+    /// As for [`canonical_form_monitored`](Self::canonical_form_monitored), with this limit.
+    pub fn canonical_form_within(
+        &self,
+        action: Action,
+        method: Method,
+        effort: &Effort,
+    ) -> Result<CanonicalForm<F>, Error> {
+        action.check(self)?;
+        effort.monitor.advance(0)?;
+        match (method, action) {
+            (Method::Spin, Action::Congruence) => self.congruence_form(effort),
+            (Method::Spin, _) => {
+                let rules = Rules::SPIN_1.watched_by(&effort.monitor);
+                Ok(CanonicalForm::assemble(
+                    method,
+                    action,
+                    self,
+                    rules.try_decompose(self, action)?,
+                ))
+            }
+            (Method::Hierarchical, _) => self.canonical_form_with(action, method),
+        }
+    }
+
+    fn congruence_form(&self, effort: &Effort) -> Result<CanonicalForm<F>, Error> {
+        if const { F::MAY_BE_EVEN } && !self.field().characteristic().bit(0) {
+            return searched_form(self, effort);
         }
         let (summands, families) = congruence::decompose(self);
         let mut form = CanonicalForm::assemble(Method::Spin, Action::Congruence, self, summands);

@@ -4,7 +4,8 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The fast engine, scheme `spin-1`. Under congruence it gives the scheme `congruence-1`.
+    /// The fast engine, scheme `spin-1`. Under congruence it gives the scheme `congruence-1`, and
+    /// in characteristic 2 `congruence-even-1`.
     #[default]
     Spin,
     /// Qiao and Sun's algorithm, scheme `hierarchical-1`.

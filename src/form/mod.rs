@@ -7,6 +7,7 @@ mod memory;
 mod method;
 mod quiver;
 mod rules;
+mod searched;
 
 pub use canonical::{Block, CanonicalForm, Summand};
 pub use digest::{Digest, ParseDigestError};

@@ -59,14 +59,22 @@ impl<F: FiniteField> Tuple<F> {
     /// # Errors
     /// If the tuple has no [form](Self::canonical_form) under the action.
     pub fn automorphisms(&self, action: Action) -> Result<AutomorphismGroup<F>, Error> {
-        if action == Action::Congruence {
-            let form = self.canonical_form(action)?;
-            return Ok(AutomorphismGroup {
-                order: form.automorphism_count(),
-                group: Group::Isometries(form),
-            });
+        if action == Action::Congruence
+            && let Some(group) = self.canonical_form(action)?.into_isometries()
+        {
+            return Ok(group);
         }
         Ok(Representation::from_tuple(self, action)?.automorphisms())
+    }
+}
+
+impl<F: FiniteField> CanonicalForm<F> {
+    /// For a form under congruence, the isometry group of its input, without a second form.
+    pub fn into_isometries(self) -> Option<AutomorphismGroup<F>> {
+        (self.action() == Action::Congruence).then(|| AutomorphismGroup {
+            order: self.automorphism_count(),
+            group: Group::Isometries(self),
+        })
     }
 }
 

@@ -4,11 +4,13 @@ use rand::Rng;
 
 use crate::congruence::{IsometryFactor, isometry_generators};
 use crate::field::FiniteField;
-use crate::{Action, CanonicalForm, Matrix};
+use crate::tensor::Effort;
+use crate::{Action, CanonicalForm, Matrix, Method};
 
 impl<F: FiniteField> CanonicalForm<F> {
     /// Under congruence, the classical groups that make up the isometry group, in the order of their
-    /// first blocks. Each block belongs to one. Under the other actions there are none.
+    /// first blocks. Each block belongs to one. Under the other actions, and in characteristic 2,
+    /// there are none.
     ///
     /// ```
     /// use tuplecanon::structure::IsometryType;
@@ -27,11 +29,18 @@ impl<F: FiniteField> CanonicalForm<F> {
 
     /// For a form under congruence, generators G of the group with G·Aₖ·Gᵀ = Aₖ on its input.
     pub(crate) fn isometry_generators(&self) -> impl Iterator<Item = Matrix<F>> + '_ {
-        let blocks = self.blocks().iter();
-        let blocks: Vec<_> = blocks
-            .map(|block| (block.tuple(), block.multiplicity()))
-            .collect();
-        isometry_generators(&blocks, &self.families, self.end_dim(), self.witness())
+        let searched = self
+            .searched
+            .iter()
+            .flat_map(|group| group.generators.iter().cloned());
+        let constructed = self.searched.is_none().then(|| {
+            let blocks = self.blocks().iter();
+            let blocks: Vec<_> = blocks
+                .map(|block| (block.tuple(), block.multiplicity()))
+                .collect();
+            isometry_generators(&blocks, &self.families, self.end_dim(), self.witness())
+        });
+        searched.chain(constructed.into_iter().flatten())
     }
 
     /// For a form under congruence, a uniformly random isometry of its input.
@@ -42,9 +51,13 @@ impl<F: FiniteField> CanonicalForm<F> {
         let form = self.tuple();
         let away = Matrix::random_invertible(form.field().clone(), form.rows(), rng);
         let moved = form.sandwich(&away, &away.transpose());
-        let back = moved
-            .canonical_form(Action::Congruence)
-            .expect("its class has a form");
+        // The search has come to an end on this class before.
+        let effort = Effort {
+            max_seconds: f64::INFINITY,
+            ..Effort::default()
+        };
+        let back = moved.canonical_form_within(Action::Congruence, Method::Spin, &effort);
+        let back = back.expect("its class has a form");
         &self.right().transpose() * &(&(back.left() * &away) * self.left())
     }
 }

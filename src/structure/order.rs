@@ -9,7 +9,7 @@ use crate::{Action, CanonicalForm, RepresentationForm};
 
 impl<F: FiniteField> CanonicalForm<F> {
     /// The order of the tuple's automorphism group, which is its stabiliser in GL(n) or in
-    /// GL(rows) × GL(cols). It takes only integer arithmetic, except under congruence: where the
+    /// GL(rows) × GL(cols). It takes only integer arithmetic, except under congruence for odd q: where the
     /// adjoint algebra has a radical, it takes one Hom for each block that is no pencil.
     pub fn automorphism_count(&self) -> BigUint {
         self.factored_automorphism_count().value()
@@ -23,6 +23,9 @@ impl<F: FiniteField> CanonicalForm<F> {
     /// The [`automorphism_count`](Self::automorphism_count), not multiplied out.
     pub fn factored_automorphism_count(&self) -> FactoredOrder {
         let q = self.tuple().field().order();
+        if let Some(group) = &self.searched {
+            return FactoredOrder::of_group(q, 0, group.order.clone(), []);
+        }
         if self.action() == Action::Congruence {
             return isometries(
                 q,

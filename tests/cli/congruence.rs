@@ -162,3 +162,53 @@ fn forms_and_dual_of_a_module() {
         json!([[[1, 0], [4, 1]], [[1, 4], [0, 1]]])
     );
 }
+
+#[test]
+fn characteristic_two_works_in_every_command() {
+    // A symplectic plane, a square and a zero.
+    let form = r#"{"field":2,"action":"congruence","matrices":[[[0,0,1,0],[0,0,0,0],[1,0,0,0],[0,0,0,1]]]}"#;
+    let shell = Shell::with(&[("a", form), ("c", &form.replace("[0,0,0,1]", "[0,0,0,0]"))]);
+    shell.out("random --like a --seed 1 -o b");
+    let result = shell.json("canon b --witness");
+    assert_eq!(result["scheme"], "congruence-even-1");
+    shell.feed("verify b -", &result.to_string()).quiet(0);
+    shell.out("iso a b");
+    assert!(
+        shell
+            .run("iso a c")
+            .quiet(1)
+            .starts_with("not isomorphic: the forms differ")
+    );
+    assert!(shell.out("info a").contains("3x3, not split further"));
+    // Sp(2, 2), times the maps into the radical.
+    for command in ["info a", "aut a", "aut a --random 2"] {
+        assert_eq!(shell.json(command)["aut_order"], "48");
+    }
+    shell.out("classify a b c -o table");
+    let classes = shell.lines("merge table table");
+    let own = classes
+        .iter()
+        .find(|class| class["digest"] == result["digest"])
+        .unwrap();
+    assert_eq!((classes.len(), &own["count"]), (2, &json!(4)));
+    shell
+        .feed("classify a -", FORM)
+        .refused(&["congruence-1", "congruence-even-1"]);
+}
+
+#[test]
+fn a_long_search_is_refused_with_its_flag() {
+    let dot = |n| {
+        let row = |i| Vec::from_iter((0..n).map(|j| u8::from(i == j)));
+        json!({"field": 2, "action": "congruence", "matrices": [Vec::from_iter((0..n).map(row))]})
+            .to_string()
+    };
+    let shell = Shell::with(&[("large", &dot(60)), ("small", &dot(6))]);
+    for command in ["canon", "info", "aut", "classify", "iso FILE"] {
+        for (file, flag) in [("large", ""), ("small", "--max-seconds 1e-9")] {
+            let run = shell.run(&format!("{} {file} {flag}", command.replace("FILE", file)));
+            run.refused(&["beyond reach", "would take about", "--max-seconds"]);
+        }
+    }
+    shell.out("canon small --max-seconds inf");
+}

@@ -12,7 +12,7 @@ use super::inputs::carries;
 use crate::common::orbits::all_tuples;
 
 /// The numbers of orbits come from Burnside's lemma.
-fn assert_orbits<F: FiniteField>(field: F, n: usize, length: usize, orbits: usize) {
+pub fn assert_orbits<F: FiniteField>(field: F, n: usize, length: usize, orbits: usize) {
     let mut classes = HashMap::new();
     for tuple in all_tuples(field, n, n, length) {
         let form = tuple.canonical_form(Congruence).unwrap();

@@ -1,4 +1,5 @@
-//! Pinned digests of the scheme `congruence-1`. Users store them, so these values must never change.
+//! Pinned digests of the schemes `congruence-1` and `congruence-even-1`. Users store them, so these
+//! values must never change.
 
 use serde_json::Value;
 use sha2::{Digest as _, Sha256};
@@ -88,5 +89,21 @@ fn digests_of_many_larger_tuples() {
             "de28bfbaa4c22a36066221fcdd389ff4d9f80e1dd8ec5663334a9061798dc407",
             "24f5760f4b14f9eb3348016b4ce84786d0cfb0429bf92fed2239d35587a99279"
         ]
+    );
+}
+
+#[test]
+fn digests_in_characteristic_two() {
+    let plane = Matrix::from_indices(Prime::new(2).unwrap(), &[[0, 1], [1, 0]]).unwrap();
+    let bytes = b"congruence-even-1;2;congruence;2,2,1\n\x00\x01\x01\x00";
+    let expected = Digest::from_bytes(Sha256::digest(bytes).into());
+    assert_eq!(digest(&Tuple::new(vec![plane]).unwrap()), expected);
+    assert_eq!(
+        [
+            digest_of_many(Prime::new(2).unwrap(), 7, 150),
+            digest_of_many(Extension::with_order(4).unwrap(), 3, 60),
+            digest_of_many(Extension::with_order(16).unwrap(), 2, 20),
+        ],
+        ["", "", ""]
     );
 }

@@ -14,7 +14,7 @@ use crate::common::checks::for_seeds;
 use crate::common::gap;
 
 /// The stated order and the generators. They and a random element are multiplied out.
-fn checked_group<F: FiniteField>(tuple: &Tuple<F>) -> (BigUint, Vec<Matrix<F>>) {
+pub fn checked_group<F: FiniteField>(tuple: &Tuple<F>) -> (BigUint, Vec<Matrix<F>>) {
     let group = tuple.automorphisms(Congruence).unwrap();
     let generators: Vec<_> = group.generators().collect();
     for map in generators
@@ -30,7 +30,7 @@ fn checked_group<F: FiniteField>(tuple: &Tuple<F>) -> (BigUint, Vec<Matrix<F>>) 
     )
 }
 
-fn closure<F: FiniteField>(one: Matrix<F>, generators: &[Matrix<F>]) -> usize {
+pub fn closure<F: FiniteField>(one: Matrix<F>, generators: &[Matrix<F>]) -> usize {
     let (mut seen, mut pending) = (HashSet::from([one.clone()]), vec![one]);
     while let Some(element) = pending.pop() {
         for product in generators.iter().map(|generator| &element * generator) {

@@ -2,7 +2,7 @@
 
 use rand::RngExt;
 use tuplecanon::poly::Polynomial;
-use tuplecanon::{Action, FiniteField, Matrix, Tuple};
+use tuplecanon::{Action, CanonicalForm, FiniteField, Matrix, Tuple};
 
 use crate::common::structured::{Generator, irreducible};
 
@@ -184,6 +184,11 @@ impl<F: FiniteField> Forms<F> {
             .iter()
             .zip(&self.symmetries)
             .map(|(a, symmetry)| match symmetry {
+                // In characteristic 2 the sum with the transpose would have no diagonal.
+                Symmetry::Symmetric if !a.field().characteristic().bit(0) => {
+                    let entry = |i: usize, j: usize| a.get(i.max(j), i.min(j)).unwrap();
+                    Matrix::from_fn(a.field().clone(), a.rows(), a.rows(), entry)
+                }
                 Symmetry::Symmetric => a + &a.transpose(),
                 Symmetry::Alternating => a - &a.transpose(),
                 Symmetry::Neither => a.clone(),
@@ -205,4 +210,16 @@ pub fn carries<F: FiniteField>(p: &Matrix<F>, a: &Tuple<F>, b: &Tuple<F>) -> boo
         .iter()
         .map(|member| &(p * member) * &p.transpose());
     p.inverse().is_some() && images.eq(b.matrices().iter().cloned())
+}
+
+/// The form, with its witness multiplied out.
+pub fn checked_form<F: FiniteField>(tuple: &Tuple<F>) -> CanonicalForm<F> {
+    let form = tuple.canonical_form(Action::Congruence).unwrap();
+    assert!(carries(form.left(), tuple, form.tuple()), "{tuple:?}");
+    assert!(
+        form.witness()
+            .verify(Action::Congruence, tuple, form.tuple()),
+        "{tuple:?}"
+    );
+    form
 }

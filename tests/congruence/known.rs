@@ -105,9 +105,3 @@ fn refusals() {
     let message = oblong.canonical_form(Congruence).unwrap_err().to_string();
     assert!(message.contains("congruence needs square"), "{message}");
 }
-
-#[test]
-fn characteristic_two_is_refused() {
-    let form = diagonal(2, &[1]).canonical_form(Congruence);
-    assert_eq!(form.err(), Some(Error::EvenCharacteristic));
-}

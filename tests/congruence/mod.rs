@@ -1,6 +1,7 @@
 //! The form under congruence, the isometry group, and invariant forms.
 
 mod counts;
+mod even;
 mod golden;
 mod group;
 mod inputs;

@@ -4,23 +4,13 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 
 use tuplecanon::Action::Congruence;
+use tuplecanon::FiniteField;
 use tuplecanon::field::{Extension, Prime};
 use tuplecanon::structure::IsometryType::{self, *};
-use tuplecanon::{CanonicalForm, FiniteField, Tuple};
 
-use super::inputs::{Forms, carries};
+use super::inputs::{Forms, carries, checked_form};
 use crate::common::checks::for_seeds;
 use crate::common::fields::{ark255, extend};
-
-fn checked_form<F: FiniteField>(tuple: &Tuple<F>) -> CanonicalForm<F> {
-    let form = tuple.canonical_form(Congruence).unwrap();
-    assert!(carries(form.left(), tuple, form.tuple()), "{tuple:?}");
-    assert!(
-        form.witness().verify(Congruence, tuple, form.tuple()),
-        "{tuple:?}"
-    );
-    form
-}
 
 /// The cases that were met: the type, and whether the residue field is larger than F, the
 /// multiplicity above 2, and the radical not zero.

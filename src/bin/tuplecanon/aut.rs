@@ -3,13 +3,14 @@
 use std::path::PathBuf;
 
 use tuplecanon::io::Record;
-use tuplecanon::{FiniteField, Method};
+use tuplecanon::{Action, FiniteField, Method};
 
 use crate::context::Context;
 use crate::failure::Result;
 use crate::maps::MapList;
 use crate::object::{Object, with_field};
 use crate::operand;
+use crate::patience::Patience;
 use crate::random::Seed;
 
 /// Write the order and generators of the automorphism group of a tuple
@@ -32,6 +33,9 @@ pub struct Aut {
 
     #[command(flatten)]
     seed: Seed,
+
+    #[command(flatten)]
+    patience: Patience,
 }
 
 impl Aut {
@@ -46,6 +50,13 @@ impl Aut {
             let object = Object::new(record, field)?;
             context.check_work(&[&object], action, Method::Spin)?;
             Ok(match object {
+                Object::Tuple(tuple) if action == Action::Congruence => {
+                    let form = self.patience.form(context, &tuple, action)?;
+                    (
+                        form.into_isometries().expect("the action is congruence"),
+                        Some(action),
+                    )
+                }
                 Object::Tuple(tuple) => (tuple.automorphisms(action)?, Some(action)),
                 Object::Quiver(representation) => (representation.automorphisms(), None),
             })

@@ -11,6 +11,7 @@ use crate::failure::{Result, bail};
 use crate::form::{BlockSummary, Form};
 use crate::maps::Map;
 use crate::object::{Object, with_field};
+use crate::patience::Patience;
 use crate::subject::Subject;
 
 /// Write the canonical form of each tuple
@@ -34,6 +35,9 @@ pub struct Canon {
     /// Leave out the matrices: write only the scheme, the digest and the blocks
     #[arg(long, conflicts_with_all = ["witness", "blocks"])]
     summary: bool,
+
+    #[command(flatten)]
+    patience: Patience,
 }
 
 impl Canon {
@@ -58,7 +62,7 @@ impl Canon {
     ) -> Result<Vec<u8>> {
         let action = context.action(&[record])?;
         let object = Object::new(record, field)?;
-        let form = Form::new(context, &object, action)?;
+        let form = Form::new(context, &object, action, self.patience)?;
         if self.summary {
             return render_summary(context, record, &object, action, &form);
         }

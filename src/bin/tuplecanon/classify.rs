@@ -5,12 +5,13 @@ use std::sync::{PoisonError, RwLock};
 
 use tuplecanon::classify::{Class, ClassTable, Digests, Member, StoredForm};
 use tuplecanon::io::{Output, Record};
-use tuplecanon::{Digest, FiniteField};
+use tuplecanon::{Digest, FiniteField, Monitor};
 
 use crate::context::Context;
 use crate::failure::{Failure, Result};
 use crate::form::Form;
 use crate::object::{Object, with_field};
+use crate::patience::{Patience, with_remedy};
 
 /// Sort tuples into classes: one line for each, with its digest, count, first member and scheme
 ///
@@ -28,6 +29,9 @@ pub struct Classify {
 
     #[command(flatten)]
     tabulation: Tabulation,
+
+    #[command(flatten)]
+    patience: Patience,
 }
 
 /// The flags and the loop of a command that writes a class table.
@@ -54,11 +58,17 @@ pub fn member(name: Option<&str>, number: usize) -> Member {
 
 impl Classify {
     pub fn run(self, context: &Context) -> Result<()> {
-        let digests = Digests::new(context.options.method);
+        let digests =
+            Digests::new(context.options.method).within(self.patience.effort(&Monitor::new()));
         self.tabulation.run(context, |is_wanted, consume| {
             let sort = |record: &Record, number: usize| {
                 let (scheme, digest, form) = with_field!(record.field(), |field| class_of(
-                    context, &digests, record, field, is_wanted
+                    context,
+                    &digests,
+                    self.patience,
+                    record,
+                    field,
+                    is_wanted
                 ))?;
                 Ok((scheme, digest, member(record.name(), number), form))
             };
@@ -124,6 +134,7 @@ impl Tabulation {
 fn class_of<F: FiniteField>(
     context: &Context,
     digests: &Digests,
+    patience: Patience,
     record: &Record,
     field: &F,
     is_wanted: &dyn Fn(&Digest) -> bool,
@@ -132,12 +143,12 @@ fn class_of<F: FiniteField>(
     let object = Object::new(record, field)?;
     if let Object::Tuple(tuple) = &object {
         context.check_work(&[&object], action, context.options.method)?;
-        let (scheme, digest, form) = digests.of(tuple, action, is_wanted)?;
+        let (scheme, digest, form) = digests.of(tuple, action, is_wanted).map_err(with_remedy)?;
         let stored =
             form.map(|form| StoredForm::new(&Output::tuple(form.tuple()).action(Some(action))));
         return Ok((scheme, digest, stored.transpose()?));
     }
-    let form = Form::new(context, &object, action)?;
+    let form = Form::new(context, &object, action, patience)?;
     let digest = form.digest();
     Ok((
         form.scheme(),

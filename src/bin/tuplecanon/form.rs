@@ -9,6 +9,7 @@ use tuplecanon::{Action, CanonicalForm, Digest, FiniteField, Matrix, Method, Rep
 use crate::context::Context;
 use crate::failure::{Result, bail};
 use crate::object::Object;
+use crate::patience::Patience;
 
 pub enum Form<F: FiniteField> {
     Tuple(CanonicalForm<F>),
@@ -36,11 +37,16 @@ pub struct BlockSummary {
 }
 
 impl<F: FiniteField> Form<F> {
-    pub fn new(context: &Context, object: &Object<F>, action: Action) -> Result<Self> {
+    pub fn new(
+        context: &Context,
+        object: &Object<F>,
+        action: Action,
+        patience: Patience,
+    ) -> Result<Self> {
         let method = context.options.method;
         context.check_work(&[object], action, method)?;
         match object {
-            Object::Tuple(tuple) => Ok(Self::Tuple(tuple.canonical_form_with(action, method)?)),
+            Object::Tuple(tuple) => Ok(Self::Tuple(patience.form(context, tuple, action)?)),
             Object::Quiver(representation) if method == Method::Spin => {
                 Ok(Self::Quiver(representation.canonical_form()))
             }
@@ -135,8 +141,22 @@ impl fmt::Display for Size {
     }
 }
 
+impl BlockSummary {
+    /// Under congruence in characteristic 2 one block is not known to be so.
+    pub fn is_indecomposable(&self) -> bool {
+        self.degree > 0
+    }
+}
+
 impl fmt::Display for BlockSummary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.is_indecomposable() {
+            return write!(
+                f,
+                "{}, not split further, digest {}",
+                self.size, self.digest
+            );
+        }
         write!(
             f,
             "{}, multiplicity {}, degree {}",

@@ -8,6 +8,7 @@ use crate::context::Context;
 use crate::destination::Destination;
 use crate::failure::Result;
 use crate::object::with_field;
+use crate::patience::Patience;
 use crate::picture;
 use crate::report::Report;
 
@@ -32,6 +33,9 @@ pub struct Info {
     /// Also draw the blocks into this SVG file
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
     svg: Option<PathBuf>,
+
+    #[command(flatten)]
+    patience: Patience,
 }
 
 impl Info {
@@ -53,7 +57,8 @@ impl Info {
                 record,
                 field,
                 self.series,
-                self.all_digits
+                self.all_digits,
+                self.patience
             ))?;
             let picture = self.svg.is_some().then(|| report.picture());
             let gap = if number > 1 { "\n" } else { "" };

@@ -10,6 +10,7 @@ use crate::form::{BlockSummary, Form, Size};
 use crate::maps::Map;
 use crate::object::{Object, with_field};
 use crate::pair::Operands;
+use crate::patience::Patience;
 use crate::subject::Compared;
 
 /// Decide whether two tuples are equivalent: exit status 0 if so, 1 if not
@@ -23,6 +24,9 @@ Example:
 pub struct Iso {
     #[command(flatten)]
     operands: Operands,
+
+    #[command(flatten)]
+    patience: Patience,
 }
 
 enum Verdict<F: FiniteField> {
@@ -35,9 +39,9 @@ impl Iso {
         let (records, action) = self.operands.read(context)?;
         with_field!(records[0].field(), |field| {
             let objects = self.operands.objects(&records, field)?;
-            let verdict = self
-                .operands
-                .about_both(compare(context, &objects, action))?;
+            let verdict =
+                self.operands
+                    .about_both(compare(context, &objects, action, self.patience))?;
             let compared = Operands::compared(&records, &objects, action)?;
             report(
                 context,
@@ -55,6 +59,7 @@ fn compare<F: FiniteField>(
     context: &Context,
     [a, b]: &[Object<F>; 2],
     action: Action,
+    patience: Patience,
 ) -> Result<Verdict<F>> {
     let different = |reason| Ok(Verdict::Different(reason));
     match (a, b) {
@@ -84,7 +89,7 @@ fn compare<F: FiniteField>(
         ));
     }
     context.check_work(&[a, b], action, context.options.method)?;
-    let form = |object| Form::new(context, object, action);
+    let form = |object| Form::new(context, object, action, patience);
     let (a, b) = rayon::join(|| form(a), || form(b));
     let (a, b) = (a?, b?);
     let witness = match (&a, &b) {
@@ -102,6 +107,9 @@ fn compare<F: FiniteField>(
 
 /// By Krull–Schmidt, some block has different multiplicities.
 fn reason(a: &[BlockSummary], b: &[BlockSummary]) -> String {
+    if !a.iter().chain(b).all(BlockSummary::is_indecomposable) {
+        return "the forms differ".to_owned();
+    }
     if let ([a], [b]) = (a, b)
         && (a.multiplicity, b.multiplicity) == (1, 1)
     {

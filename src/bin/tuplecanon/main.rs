@@ -21,6 +21,7 @@ mod operand;
 mod options;
 mod orders;
 mod pair;
+mod patience;
 mod picture;
 mod pipeline;
 mod progress;

@@ -11,6 +11,7 @@ use crate::failure::{Result, bail};
 use crate::form::{BlockSummary, Form, Size};
 use crate::object::Object;
 use crate::orders::{Factor, Order};
+use crate::patience::Patience;
 use crate::picture::{self, Picture};
 use crate::subject::Subject;
 
@@ -85,13 +86,14 @@ impl Report {
         field: &F,
         with_series: bool,
         all_digits: bool,
+        patience: Patience,
     ) -> Result<Self> {
         let (action, method) = (context.action(&[record])?, context.options.method);
         let object = Object::new(record, field)?;
         if with_series && (action != Action::Conjugation || record.shape().is_none()) {
             bail!("--series is for modules, which are square tuples under --action conjugation");
         }
-        let form = Form::new(context, &object, action)?;
+        let form = Form::new(context, &object, action, patience)?;
         let mut blocks = form.blocks();
         let (mut isometry_factors, mut names) = (None, Vec::new());
         let (end_dim, orders) = match &form {
@@ -107,13 +109,14 @@ impl Report {
                             .map(|&place| (place, factor.kind().to_string())),
                     );
                 }
-                isometry_factors = (action == Action::Congruence).then(|| {
-                    Vec::from_iter(
-                        factors
-                            .iter()
-                            .map(|factor| Factor::new(factor, &field.order())),
-                    )
-                });
+                isometry_factors = (action == Action::Congruence && field.characteristic().bit(0))
+                    .then(|| {
+                        Vec::from_iter(
+                            factors
+                                .iter()
+                                .map(|factor| Factor::new(factor, &field.order())),
+                        )
+                    });
                 (
                     form.end_dim(),
                     [
