@@ -104,6 +104,10 @@ fn digests_in_characteristic_two() {
             digest_of_many(Extension::with_order(4).unwrap(), 3, 60),
             digest_of_many(Extension::with_order(16).unwrap(), 2, 20),
         ],
-        ["", "", ""]
+        [
+            "efacf2f676e4b814a3dc30c5cd80ac3de45e5f818f5e1c9b9ffcc797f100de41",
+            "742bc1e3e0cebd6ec03bd6aed90d5a6ced6b36d3b1ab385ee0ea9d5788b8d9c7",
+            "2f8f3ba4ed01f55c63ec8eff0081f21fb33f54e5be3d86e3305b840e9aefed2e"
+        ]
     );
 }
