@@ -11,7 +11,7 @@ from tuplecanon import _native, canonical_form
 from tuplecanon._objects import decode
 
 CALLS = 20
-TURNS = 500
+TURNS = 200
 """Short turns alternate, and the best of each side counts: other work on the machine spoils only some of them."""
 
 

@@ -56,7 +56,9 @@ impl<F: FiniteField> TypedForm<F> {
     ) -> Result<Self> {
         typed.check_memory(action, method)?;
         match typed {
-            Typed::Tuple(tuple) => Ok(Self::Tuple(tuple.canonical_form_with(action, method)?)),
+            Typed::Tuple(tuple) => Ok(Self::Tuple(
+                tuple.canonical_form_monitored(action, method, monitor)?,
+            )),
             Typed::Quiver(quiver) if method == Method::Spin => {
                 Ok(Self::Quiver(quiver.canonical_form_monitored(monitor)?))
             }
