@@ -69,12 +69,12 @@ pub fn unpack<F: FiniteField>(
     } else {
         let words = PyBuffer::<i64>::get(entries)?.to_vec(entries.py())?;
         if words.len() == count {
-            // Nearly always the words are indices already, and then each costs a single step. A
+            // Nearly always the words are residues already, which is how `Prime` stores them. A
             // word w is one if neither w nor last − w has a sign bit.
             let last = i64::try_from(order - 1).unwrap_or(i64::MAX);
             let signs = (words.iter()).fold(0, |signs, &w| signs | w | last.wrapping_sub(w));
-            if signs >= 0 {
-                let element = |&word: &i64| Some(field.wrapping_element(word as u64));
+            if signs >= 0 && is_prime && field.small_order().is_some() {
+                let element = |&word: &i64| Some(field.read_words(&[word as u64]));
                 return Ok(fill(field, shapes, &words, element)?);
             }
             return Ok(fill(field, shapes, &words, |&word| of_word(word))?);
