@@ -25,6 +25,8 @@ mod error;
 pub mod field;
 mod form;
 pub mod hierarchy;
+#[cfg(all(feature = "cli", debug_assertions, not(test)))]
+mod instances;
 pub mod io;
 mod kernel;
 pub mod linalg;

@@ -26,7 +26,6 @@ pub(super) fn conway_polynomial(field: Prime, degree: usize) -> Option<Polynomia
 impl Prime {
     /// Whether Lübeck's table has the Conway polynomial of this degree. Sage takes the Conway
     /// polynomial for its default modulus in just these cases.
-    #[allow(dead_code, reason = "for the readers of Sage and GAP")]
     pub(crate) fn has_tabulated_conway(self, degree: usize) -> bool {
         let tabulated = |p| table::rank(p, if degree == 1 { 2 } else { degree });
         self.small_order().and_then(tabulated).is_some()
