@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
+use rayon::prelude::*;
 use tuplecanon::Action::Congruence;
 use tuplecanon::field::{Extension, Prime};
 use tuplecanon::{BigUint, FiniteField, Matrix, Tuple};
@@ -13,11 +14,17 @@ use crate::common::orbits::all_tuples;
 
 /// The numbers of orbits come from Burnside's lemma.
 pub fn assert_orbits<F: FiniteField>(field: F, n: usize, length: usize, orbits: usize) {
-    let mut classes = HashMap::new();
-    for tuple in all_tuples(field, n, n, length) {
+    let count = |mut classes: HashMap<_, u64>, tuple: Tuple<F>| {
         let form = tuple.canonical_form(Congruence).unwrap();
         assert!(carries(form.left(), &tuple, form.tuple()), "{tuple:?}");
-        *classes.entry(form).or_insert(0u64) += 1;
+        *classes.entry(form).or_insert(0) += 1;
+        classes
+    };
+    let tuples = all_tuples(field, n, n, length).par_bridge();
+    let tables: Vec<_> = tuples.fold(HashMap::new, count).collect();
+    let mut classes = HashMap::new();
+    for (form, count) in tables.into_iter().flatten() {
+        *classes.entry(form).or_insert(0) += count;
     }
     assert_eq!(classes.len(), orbits);
     for (form, count) in classes {

@@ -335,6 +335,12 @@ fn work_beyond_reach_is_refused_and_a_stopped_search_gives_no_form() {
         Err(TensorError::TooManyPoints)
     );
 
+    // One slice has the same rank at every point, which shows long before the scan would end.
+    let slice = Tensor3::random(prime(2), [1, 38, 38], &mut rng(1));
+    let refusal = slice.canonical_form_with(Symmetry::Congruence, &effort);
+    assert_eq!(refusal, Err(TensorError::TooManyPoints));
+    effort.monitor = Default::default();
+
     // This scan would take hours, and is cancelled once it has begun.
     let large = Tensor3::random(prime(2), [38; 3], &mut rng(1));
     let outcome = std::thread::scope(|scope| {

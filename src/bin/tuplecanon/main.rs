@@ -41,7 +41,8 @@ use context::Context;
 use failure::{Result, bail};
 use options::Options;
 
-/// Canonical forms of matrix tuples over finite fields, under left-right equivalence and conjugation
+/// Canonical forms over finite fields: of matrix tuples under left-right equivalence, conjugation and
+/// congruence, and of 3-tensors
 ///
 /// Input may be JSON, plain text, MeatAxe, Matrix Market, NumPy, GAP, Magma, Sage or Oscar, also
 /// under gzip, and is recognised by content.

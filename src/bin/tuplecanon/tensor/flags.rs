@@ -6,6 +6,7 @@ use tuplecanon::{FiniteField, Monitor};
 use crate::context::Context;
 use crate::failure;
 use crate::options::one_of;
+use crate::patience::seconds;
 
 #[derive(clap::Args)]
 pub struct Reach {
@@ -17,11 +18,6 @@ pub struct Reach {
     /// Refuse work that is expected to take longer, for one tensor or one census; inf lifts the limit
     #[arg(long, value_name = "S", default_value_t = Effort::default().max_seconds, value_parser = seconds)]
     pub max_seconds: f64,
-}
-
-fn seconds(text: &str) -> Result<f64, &'static str> {
-    let number = text.parse().ok().filter(|&seconds| seconds > 0.0);
-    number.ok_or("give a positive number of seconds, or inf")
 }
 
 pub fn effort(max_seconds: f64, monitor: &Monitor) -> Effort {

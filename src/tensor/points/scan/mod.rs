@@ -16,7 +16,7 @@ use crate::tensor::TensorError;
 use crate::tensor::effort::Meter;
 
 /// The points of low rank that a scan keeps at first, and those that a second scan keeps.
-const KEPT: [u64; 2] = [1 << 17, 1 << 24];
+const KEPT: [u64; 2] = [1 << 17, 1 << 22];
 
 /// The points of one job for a thread. Between the batches of jobs a scan can be stopped.
 const JOB: u64 = 1 << 13;
@@ -132,7 +132,8 @@ fn lowest_classes(
     let mut others = point_codes(q, vectors / size);
     meter.expect((vectors / size - 1) / (q - 1));
     let job = JOB.div_ceil(size) as usize;
-    while let Some(most) = classes.len().checked_sub(1) {
+    // The points of rank 0 are a subspace. If only they are left, they cannot span.
+    while let Some(most @ 1..) = classes.len().checked_sub(1) {
         let batch: Vec<_> = others.by_ref().take(job * BATCH).collect();
         if batch.is_empty() {
             break;
