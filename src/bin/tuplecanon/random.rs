@@ -36,7 +36,7 @@ pub struct Random {
     #[arg(long, value_name = "FILE", value_hint = clap::ValueHint::FilePath, conflicts_with_all = ["rows", "cols", "length"])]
     like: Option<PathBuf>,
 
-    /// With --like, take each tuple as a tensor and change all three legs, tied like this
+    /// Take each tuple of --like as a tensor, and change all three legs, tied like this
     #[arg(long, requires = "like", conflicts_with = "action", value_parser = one_of(Symmetry::ALL, Symmetry::name))]
     symmetry: Option<Symmetry>,
 
