@@ -16,7 +16,6 @@ const MEAN_TARGET: f64 = 300.0;
 pub enum Section {
     Gap,
     Flint,
-    Ark,
     Product,
     Growth,
     Memory,
@@ -40,11 +39,6 @@ impl Section {
                 "flint",
                 "Form with witness, against FLINT only applying that witness (2ℓ products)",
                 "tuplecanon | FLINT | ratio",
-            ),
-            Self::Ark => (
-                "ark",
-                "Form over an ark-ff preset, against the run-time prime",
-                "preset | `Prime` | ratio",
             ),
             Self::Product => (
                 "product",

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use tuplecanon::field::{Alteq, Extension, Meds2039, Meds4093, Prime};
+use tuplecanon::field::{Extension, Prime};
 use tuplecanon::rand::{SeedableRng, rngs::StdRng};
 use tuplecanon::{Action, FiniteField, Matrix, Tuple};
 
@@ -124,10 +124,6 @@ pub fn all() -> Vec<Row> {
             move |bench| against_flint(bench, &family.samples(&Prime::new(q)?, n, SMALL_SAMPLES)),
         ));
     }
-
-    rows.push(preset(Meds4093::default(), Meds(0), 14));
-    rows.push(preset(Meds2039::default(), Meds(0), 30));
-    rows.push(preset(self::Alteq::default(), Alteq, 13));
 
     for (q, peer, target) in [
         (4093, "random pair against FFLAS", 10.0),
@@ -267,29 +263,6 @@ fn against<F: FiniteField>(
     let (theirs, answer) = peers.run(peer, length, input)?;
     ensure(agrees(&answer), "the peer's answer does not agree")?;
     Ok(Outcome::Times(ours, Some(theirs)))
-}
-
-fn preset<F: FiniteField>(field: F, family: Family, n: usize) -> Row {
-    let q = field.small_order().expect("the presets fit a word");
-    Row::new(Section::Ark, family.names(), (q, n), 1.5, move |bench| {
-        let (prime, tuples) = (Prime::new(q)?, family.samples(&field, n, SMALL_SAMPLES));
-        let convert = |a: &Matrix<F>| {
-            let index = |i, j| field.small_index(&a.get(i, j).expect("it lies inside"));
-            Matrix::from_fn(prime, a.rows(), a.cols(), index)
-        };
-        let copies = tuples
-            .iter()
-            .map(|tuple| Ok(Tuple::new(tuple.matrices().iter().map(convert).collect())?));
-        let (ark, ark_forms) = bench.forms(&tuples, family.action())?;
-        let (plain, plain_forms) =
-            bench.forms(&copies.collect::<Result<Vec<_>>>()?, family.action())?;
-        let agree = ark_forms
-            .iter()
-            .zip(&plain_forms)
-            .all(|(a, b)| a.digest() == b.digest());
-        ensure(agree, "the digests differ")?;
-        Ok(Outcome::Times(ark, Some(plain)))
-    })
 }
 
 /// The times of a form at n and at 2n. A scrambled copy must have the same form.
