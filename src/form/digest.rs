@@ -54,7 +54,7 @@ impl Digest {
                 hash.update(&bytes);
                 bytes.clear();
             }
-            matrix.write_indices(width, &mut bytes);
+            matrix.write_indices(0..matrix.rows(), width, &mut bytes);
         }
         hash.update(&bytes);
         Self(hash.finalize().into())

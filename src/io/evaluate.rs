@@ -67,7 +67,7 @@ impl<F: FiniteField> Evaluator<'_, F> {
             packed.fill(&mut matrix);
             return Ok(matrix);
         }
-        let mut set = |(i, j): (usize, usize), code: Code| {
+        let set = |matrix: &mut Matrix<F>, (i, j): (usize, usize), code: Code| {
             if code < self.plain {
                 matrix.set(i, j, &self.field.wrapping_element(code.into()));
                 return Ok(());
@@ -82,12 +82,13 @@ impl<F: FiniteField> Evaluator<'_, F> {
             places
                 .iter()
                 .zip(&raw.codes)
-                .try_for_each(|(&place, &code)| set(place, code))?;
+                .try_for_each(|(&place, &code)| set(&mut matrix, place, code))?;
         } else {
             for (i, row) in raw.codes.chunks(raw.cols.max(1)).enumerate() {
-                row.iter()
-                    .enumerate()
-                    .try_for_each(|(j, &code)| set((i, j), code))?;
+                if !matrix.try_copy_indices(i, row, self.plain) {
+                    let mut codes = row.iter().enumerate();
+                    codes.try_for_each(|(j, &code)| set(&mut matrix, (i, j), code))?;
+                }
             }
         }
         Ok(matrix)

@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 
 use super::draft::Draft;
 use super::error::{excerpt, refuse};
+use super::lists::{plain_matrices, plain_matrix};
 use super::raw::{RawMatrix, Shape};
 use super::symbols::{Code, Symbols};
 use super::text::header::action_named;
@@ -48,7 +49,23 @@ pub(super) fn parse(text: &[u8], line: usize, remarks: &mut Remarks) -> Result<D
     if !text.starts_with('{') {
         refuse!("expected a JSON object, found {}", excerpt(text));
     }
-    let object: Object = serde_json::from_str(text).map_err(|error| syntax(&error, line))?;
+    // A plain list of matrices is read at once, and the general parser gets an empty one in its place.
+    let (place, plain) = plain_matrices(text).unzip();
+    let rest = place
+        .clone()
+        .map(|at| [&text[..at.start], "[]", &text[at.end..]].concat());
+    let shortened = rest.as_deref().zip(place).and_then(|(rest, place)| {
+        let object: Object = serde_json::from_str(rest).ok()?;
+        (object.matrices?.get().as_ptr() == rest[place.start..].as_ptr()).then_some((object, rest))
+    });
+    let plain = plain.filter(|_| shortened.is_some());
+    let (object, rest) = match shortened {
+        Some(shortened) => shortened,
+        None => (
+            serde_json::from_str(text).map_err(|error| syntax(&error, line))?,
+            text,
+        ),
+    };
     let mut symbols = Symbols::default();
     let field = object
         .field
@@ -73,7 +90,7 @@ pub(super) fn parse(text: &[u8], line: usize, remarks: &mut Remarks) -> Result<D
         object.matrices,
     ];
     if !draft.field.as_ref().is_some_and(FieldSpec::is_whole)
-        && text.bytes().filter(|&byte| byte == b':').count() > common.iter().flatten().count()
+        && rest.bytes().filter(|&byte| byte == b':').count() > common.iter().flatten().count()
     {
         let keys: BTreeMap<String, &RawValue> = serde_json::from_str(text).unwrap_or_default();
         for (key, value) in keys {
@@ -108,7 +125,9 @@ pub(super) fn parse(text: &[u8], line: usize, remarks: &mut Remarks) -> Result<D
         }
         _ => refuse!("a quiver's representation needs both \"dims\" and \"arrows\""),
     }
-    if let Some(matrices) = object.matrices {
+    if let Some(matrices) = plain {
+        draft.matrices = matrices;
+    } else if let Some(matrices) = object.matrices {
         draft.matrices = Scanner::new(matrices, &mut symbols).matrices()?;
     }
     // Input may use these keys for something else, so a fault counts only if the witness is needed.
@@ -218,11 +237,12 @@ impl<'a> Scanner<'a> {
     }
 
     fn matrix(&mut self, k: usize) -> Result<RawMatrix, ReadError> {
+        if let Some((matrix, length)) = plain_matrix(&self.text[self.place..]) {
+            self.place += length;
+            return Ok(matrix);
+        }
         self.open()?;
         let mut matrix = RawMatrix::empty();
-        matrix
-            .codes
-            .reserve(16.min((self.text.len() - self.place) / 2));
         while !self.eat(b']') {
             self.open()?;
             while !self.eat(b']') {
@@ -238,25 +258,7 @@ impl<'a> Scanner<'a> {
         Ok(matrix)
     }
 
-    #[inline]
     fn entry(&mut self) -> Result<Code, ReadError> {
-        let rest = &self.text.as_bytes()[self.place..];
-        let mut value = 0;
-        // Nine digits always fit below the first symbol.
-        for (length, &byte) in rest.iter().enumerate().take(10) {
-            match byte {
-                b'0'..=b'9' if length < 9 => value = 10 * value + Code::from(byte - b'0'),
-                b',' | b']' => {
-                    self.place += length;
-                    return Ok(value);
-                }
-                _ => break,
-            }
-        }
-        self.unusual_entry()
-    }
-
-    fn unusual_entry(&mut self) -> Result<Code, ReadError> {
         let rest = &self.text[self.place..];
         if rest.starts_with(['[', '{']) {
             refuse!("the lists are nested too deeply: an entry is an integer");

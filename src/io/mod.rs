@@ -32,6 +32,7 @@ mod gzip;
 mod integer;
 mod json;
 mod line;
+mod lists;
 mod mention;
 mod options;
 mod packed;

@@ -132,19 +132,7 @@ impl Packed {
 /// Replaces `indices` by those of row i, over a field of at most 256 elements.
 pub(super) fn unpack_row<F: FiniteField>(matrix: &Matrix<F>, i: usize, indices: &mut Vec<u8>) {
     indices.clear();
-    let Some(words) = matrix.bit_row(i) else {
-        return indices.extend((0..matrix.cols()).map(|j| matrix.small_index(i, j) as u8));
-    };
-    // Of eight copies of a byte the mask keeps bit k in copy k, and adding 0x7f carries it to the
-    // top of that copy.
-    let spread = |byte: u8| {
-        let alone = (u64::from(byte) * LOWEST_BITS) & 0x8040_2010_0804_0201;
-        (((alone + 0x7f * LOWEST_BITS) >> 7) & LOWEST_BITS).to_le_bytes()
-    };
-    for word in words {
-        indices.extend_from_slice(word.to_le_bytes().map(spread).as_flattened());
-    }
-    indices.truncate(matrix.cols());
+    matrix.write_indices(i..i + 1, 1, indices);
 }
 
 /// How many entries the MeatAxe's binary format puts into a byte, as its digits in base `order`.

@@ -93,8 +93,15 @@ impl<R: Read> Source<R> {
     }
 
     pub fn take(&mut self, length: usize) -> Vec<u8> {
-        let taken = self.window()[..length].to_vec();
+        let start = self.start;
         self.consume(length);
+        if length < BLOCK {
+            return self.text[start..self.start].to_vec();
+        }
+        // A long record keeps the buffer, and what follows it is copied.
+        let rest = self.text.split_off(std::mem::take(&mut self.start));
+        let mut taken = std::mem::replace(&mut self.text, rest);
+        taken.drain(..start);
         taken
     }
 
@@ -106,7 +113,7 @@ impl<R: Read> Source<R> {
     ) -> Result<Option<usize>, ReadError> {
         loop {
             if let Some(rest) = self.window().get(from..) {
-                if let Some(offset) = rest.iter().position(|&byte| wanted(byte)) {
+                if let Some(offset) = position(rest, &wanted) {
                     return Ok(Some(from + offset));
                 }
                 from += rest.len();
@@ -252,4 +259,17 @@ impl<R: Read> Source<R> {
 
 fn not_text(message: &str) -> ReadError {
     ReadError::new(ReadErrorKind::Source, message)
+}
+
+/// The first byte that is wanted. Beyond the first few, whole chunks are passed over without a branch.
+#[inline]
+fn position(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> Option<usize> {
+    let is_wanted = |byte: &u8| wanted(*byte);
+    let (near, far) = bytes.split_at(bytes.len().min(8));
+    near.iter().position(is_wanted).or_else(|| {
+        let lacks_it =
+            |chunk: &&[u8; 32]| !chunk.iter().fold(false, |any, byte| any | is_wanted(byte));
+        let start = near.len() + 32 * far.as_chunks().0.iter().take_while(lacks_it).count();
+        Some(start + bytes[start..].iter().position(is_wanted)?)
+    })
 }

@@ -1,6 +1,6 @@
 //! Sums, products and row operations.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Range, Sub};
 
 use num_bigint::BigUint;
 
@@ -132,6 +132,47 @@ impl<F: FiniteField> Matrix<F> {
             .product(&mut self.grid, sign, &left.grid, &right.grid);
     }
 
+    /// Adds left·R to the columns from `col` on, where R is as many rows of `right`, from `row` on, as
+    /// `left` has columns. `col` must be [aligned](Self::aligned). R may be narrower than those columns,
+    /// or wider if it is zero there.
+    #[inline]
+    pub(crate) fn add_product_at(&mut self, col: usize, left: &Self, right: &Self, row: usize) {
+        assert!(left.rows() == self.rows() && row + left.cols() <= right.rows());
+        debug_assert!((col * self.grid.bits()).is_multiple_of(64));
+        let kernel = self.field.kernel();
+        kernel.product_at(&mut self.grid, col, &left.grid, &right.grid, row);
+    }
+
+    /// The same for one row i, and the first row of `other`: adds factor·other from `col` on.
+    #[inline]
+    pub(crate) fn add_scaled_row_at(
+        &mut self,
+        (i, col): (usize, usize),
+        factor: &F::Element,
+        other: &Self,
+    ) {
+        if !self.field.is_zero(factor) {
+            let (start, source) = (col * self.grid.bits() / 64, other.grid.row(0));
+            let target = &mut self.grid.row_mut(i)[start..];
+            let width = target.len().min(source.len());
+            add_scaled_words(&self.field, &mut target[..width], factor, &source[..width]);
+        }
+    }
+
+    /// Rows from `target` on += factor·the rows `sources` of `other`.
+    #[inline]
+    pub(crate) fn add_scaled_rows_of(
+        &mut self,
+        target: usize,
+        factor: &F::Element,
+        other: &Self,
+        sources: Range<usize>,
+    ) {
+        debug_assert_eq!(self.cols(), other.cols());
+        let targets = self.grid.rows_mut(target..target + sources.len());
+        add_scaled_words(&self.field, targets, factor, other.grid.row_run(sources));
+    }
+
     /// This matrix as the right factor of many products.
     #[inline]
     pub(super) fn multiplier(&self) -> Multiplier<'_> {
@@ -152,13 +193,7 @@ impl<F: FiniteField> Matrix<F> {
         other: &Self,
         source: usize,
     ) {
-        debug_assert_eq!(self.cols(), other.cols());
-        add_scaled_words(
-            &self.field,
-            self.grid.row_mut(target),
-            factor,
-            other.grid.row(source),
-        );
+        self.add_scaled_rows_of(target, factor, other, source..source + 1);
     }
 
     /// The rows of self, self·step, …, self·step^(length−1), one below the other.
@@ -182,17 +217,17 @@ impl<F: FiniteField> Matrix<F> {
 
     /// A power of a square matrix.
     pub(crate) fn pow(&self, exponent: &BigUint) -> Self {
-        (0..exponent.bits()).rev().fold(
-            Self::identity(self.field.clone(), self.rows()),
-            |power, bit| {
-                let square = &power * &power;
-                if exponent.bit(bit) {
-                    &square * self
-                } else {
-                    square
-                }
-            },
-        )
+        let Some(top) = exponent.bits().checked_sub(1) else {
+            return Self::identity(self.field.clone(), self.rows());
+        };
+        (0..top).rev().fold(self.clone(), |power, bit| {
+            let square = &power * &power;
+            drop(power);
+            match exponent.bit(bit) {
+                true => &square * self,
+                false => square,
+            }
+        })
     }
 }
 

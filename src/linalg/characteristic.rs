@@ -5,6 +5,17 @@ use crate::field::FiniteField;
 use crate::kernel::Multiplier;
 
 impl<F: FiniteField> Matrix<F> {
+    /// Whether the kernels of self − λ for all λ cost less than the characteristic polynomial. That
+    /// takes n products of a vector with the matrix, which lag behind eliminations as n grows.
+    pub(crate) fn has_few_shifts(&self) -> bool {
+        let most = match self.rows() {
+            ..64 => 4,
+            64..200 => 5,
+            _ => 7,
+        };
+        self.field.small_order().is_some_and(|order| order <= most)
+    }
+
     /// The coefficients of det(x·I − self), from the constant term up to the leading one. O(n³).
     pub(crate) fn characteristic_coefficients(&self) -> Vec<F::Element> {
         self.characteristic_and_orbit().0

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::ops::Range;
 
 use num_bigint::BigUint;
 use rand::Rng;
@@ -255,9 +256,11 @@ impl<F: FiniteField> Matrix<F> {
         }
     }
 
-    /// Appends the indices of the entries, row by row, each as `width` little-endian bytes.
-    pub(crate) fn write_indices(&self, width: usize, bytes: &mut Vec<u8>) {
-        self.field.kernel().write_indices(&self.grid, width, bytes);
+    /// Appends the indices of the entries of some rows, each as `width` little-endian bytes.
+    pub(crate) fn write_indices(&self, rows: Range<usize>, width: usize, bytes: &mut Vec<u8>) {
+        self.field
+            .kernel()
+            .write_indices(&self.grid, rows, width, bytes);
     }
 
     /// Whether every entry is zero.

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod characteristic;
 mod echelon;
+mod fitting;
 mod kronecker;
 mod matrix;
 mod operators;
@@ -15,6 +16,7 @@ mod subspace;
 mod tests;
 
 pub use crate::kernel::{InstructionSetError, instruction_set};
+pub(crate) use fitting::NilpotentPart;
 pub(crate) use kronecker::checked_shape;
 pub use matrix::Matrix;
 pub(crate) use operators::{owned_operators, ring_operators};

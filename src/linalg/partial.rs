@@ -14,9 +14,13 @@ impl<F: FiniteField> Matrix<F> {
         }
         let bits = self.grid.bits();
         let (start, last) = (cols.start * bits, cols.end * bits - 1);
-        let mut mask = u64::MAX >> (63 - last % 64);
+        let (mut mask, view) = (
+            u64::MAX >> (63 - last % 64),
+            self.grid.row_run(rows.clone()),
+        );
+        let stride = self.grid.row(0).len();
         for k in (start / 64..=last / 64).rev() {
-            let any = rows.clone().fold(0, |any, i| any | self.grid.row(i)[k]) & mask;
+            let any = (0..rows.len()).fold(0, |any, i| any | view[i * stride + k]) & mask;
             if any != 0 {
                 let bit = 64 * k + any.ilog2() as usize;
                 let col = if bits.is_power_of_two() {
@@ -36,6 +40,15 @@ impl<F: FiniteField> Matrix<F> {
         self.grid.row(i).iter().all(|&word| word == 0)
     }
 
+    /// Overwrites row i with the elements of these indices, if the matrix stores them as they are and
+    /// all are below `limit` and the order. Tells whether it did.
+    #[inline]
+    pub(crate) fn try_copy_indices(&mut self, i: usize, indices: &[u32], limit: u32) -> bool {
+        self.field
+            .kernel()
+            .try_copy_indices(self.grid.row_mut(i), indices, limit)
+    }
+
     /// Row i over GF(2), 64 entries a word, lowest bits first, or `None` if entries are no single bits.
     #[inline]
     pub(crate) fn bit_row(&self, i: usize) -> Option<&[u64]> {
@@ -48,23 +61,32 @@ impl<F: FiniteField> Matrix<F> {
         (self.grid.bits() == 1).then(|| self.grid.row_mut(i))
     }
 
-    /// Overwrites row `target` with row `source`.
+    /// The rows from `first` on that are zero.
     #[inline]
-    pub(crate) fn move_row(&mut self, target: usize, source: usize) {
-        if target != source {
-            let [target, source] = self.grid.row_pair(target, source);
-            target.copy_from_slice(source);
-        }
+    pub(crate) fn zero_rows(&self, first: usize) -> impl Iterator<Item = usize> {
+        self.grid.zero_rows(first)
     }
 
+    /// Drops some rows, given in ascending order.
+    #[inline]
+    pub(crate) fn delete_rows(&mut self, rows: &[usize]) {
+        self.grid.delete_rows(rows);
+    }
+
+    #[inline]
     pub(crate) fn swap_cols(&mut self, j: usize, k: usize) {
-        for i in 0..self.rows() {
-            let (first, second) = (self.at(i, j), self.at(i, k));
-            if first != second {
-                self.set(i, j, &second);
-                self.set(i, k, &first);
-            }
-        }
+        self.grid.swap_cols(j, k);
+    }
+
+    /// Widens a range of columns to whole vectors of 256 bits, but not past `limit`.
+    #[inline]
+    pub(crate) fn aligned(&self, cols: Range<usize>, limit: usize) -> Range<usize> {
+        let step = if self.grid.bits() <= 64 {
+            256 / self.grid.bits()
+        } else {
+            1
+        };
+        cols.start & !(step - 1)..((cols.end + step - 1) & !(step - 1)).min(limit)
     }
 
     /// Whether the square matrix is a multiple of the identity.

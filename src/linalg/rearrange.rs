@@ -55,7 +55,7 @@ impl<F: FiniteField> Matrix<F> {
     }
 
     pub(crate) fn select_rows(&self, rows: &[usize]) -> Self {
-        self.with_grid(self.grid.select_rows(rows.iter().copied()))
+        self.with_grid(self.grid.select_rows(rows))
     }
 
     pub(crate) fn select_cols(&self, cols: &[usize]) -> Self {

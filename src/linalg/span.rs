@@ -28,6 +28,16 @@ impl<F: FiniteField> Span<F> {
         self.pivots.len()
     }
 
+    /// A basis, in reduced echelon form but for the order of its rows.
+    pub fn basis(&self) -> &Matrix<F> {
+        &self.basis
+    }
+
+    /// The pivot column of each row of the basis.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
     /// The representatives of `rows` modulo the span that are zero in its pivot columns.
     pub fn reduce(&self, rows: &Matrix<F>) -> Matrix<F> {
         let mut reduced = rows.clone();

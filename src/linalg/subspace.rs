@@ -28,6 +28,13 @@ impl<F: FiniteField> Subspace<F> {
         }
     }
 
+    /// The span of a matrix that is in reduced row echelon form already.
+    pub(super) fn from_echelon(mut basis: Matrix<F>, pivots: &[usize]) -> Self {
+        basis.resize_rows(pivots.len());
+        let pivots = Places::from_slice(pivots);
+        Self { basis, pivots }
+    }
+
     pub(crate) fn zero(field: F, n: usize) -> Self {
         Self {
             basis: Matrix::zeros(field, 0, n),

@@ -70,6 +70,15 @@ impl<F: FiniteField> Polynomial<F> {
         [quotient, rest]
     }
 
+    /// Divides by the highest power of `prime` that divides, and returns its exponent.
+    pub(crate) fn divide_out(&mut self, prime: &Self) -> usize {
+        let mut exponent = 0;
+        while let Some((quotient, _)) = self.div_rem(prime).filter(|(_, rest)| rest.is_zero()) {
+            (*self, exponent) = (quotient, exponent + 1);
+        }
+        exponent
+    }
+
     /// The monic greatest common divisor, or zero if both are zero. O(n²).
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {

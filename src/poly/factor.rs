@@ -17,7 +17,13 @@ impl<F: FiniteField> Polynomial<F> {
             return factors.collect();
         }
         let mut factors = Vec::new();
-        for (part, multiplicity) in self.monic().square_free_parts() {
+        for (mut part, multiplicity) in self.monic().square_free_parts() {
+            // Over a small field, trying every element is cheaper than splitting off the roots.
+            for root in part.roots_by_search().unwrap_or_default() {
+                let linear = Self::linear(self.field.clone(), &root);
+                part = &part / &linear;
+                factors.push((linear, multiplicity));
+            }
             factors.extend(part.berlekamp().into_iter().map(|g| (g, multiplicity)));
         }
         factors.sort();
@@ -87,8 +93,8 @@ impl<F: FiniteField> Polynomial<F> {
     /// The factors of a monic square-free polynomial. The residues with h^q = h are those that
     /// are constant modulo each factor, so their dimension counts the factors.
     pub(super) fn berlekamp(self) -> Vec<Self> {
-        if self.degree() == 1 {
-            return vec![self];
+        if self.degree() <= 1 {
+            return Vec::from_iter((self.degree() == 1).then_some(self));
         }
         let (field, ring) = (&self.field, Residues::new(&self));
         let mut frobenius =

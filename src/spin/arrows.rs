@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::frame::Frame;
+use super::frame::{FULL_RANK, Frame};
 use super::rebase::Rebase;
 use super::slot::Slot;
-use super::staircase::product;
+use super::staircase::{product, with_width};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
 /// An arrow A from u to v, which acts on flag coordinates as P_u·A·P_v⁻¹.
 ///
-/// Each cut outdates that product. Rows can still go through the three factors, at three times the
-/// cost. Once that has cost as much as it takes to bring the product up to date, this is done.
+/// Each cut outdates that product. For a while, rows make a detour through the old coordinates,
+/// until enough has come together to pay for an update.
 pub(super) struct FlagArrow<'a, F: FiniteField> {
     pub source: usize,
     pub target: usize,
@@ -20,8 +20,8 @@ pub(super) struct FlagArrow<'a, F: FiniteField> {
     /// P_u·A·P_v⁻¹, for these versions of the two frames.
     product: Cow<'a, Matrix<F>>,
     versions: (usize, usize),
-    /// The multiplications spent on the outer factors since then.
-    detours: f64,
+    /// How many rows have made the detour since then.
+    detours: usize,
     /// The images of the slots that come next, one below the other, and how many rows are used.
     ahead: Option<(Matrix<F>, usize)>,
 }
@@ -34,7 +34,7 @@ impl<'a, F: FiniteField> FlagArrow<'a, F> {
             matrix,
             product: Cow::Borrowed(matrix),
             versions: (0, 0),
-            detours: 0.0,
+            detours: 0,
             ahead: None,
         }
     }
@@ -42,35 +42,38 @@ impl<'a, F: FiniteField> FlagArrow<'a, F> {
     /// The images of vectors, which may lack their last columns.
     pub fn apply(&mut self, rows: &Matrix<F>, frames: &mut [Frame<F>]) -> Matrix<F> {
         let versions = (frames[self.source].settle(), frames[self.target].settle());
-        if versions != self.versions && !self.catch_up(rows.rows(), frames) {
-            frames[self.source].update_basis();
-            let images = &product(rows, frames[self.source].basis()) * self.matrix;
-            return &images * frames[self.target].inverse();
+        if versions != self.versions {
+            let back = frames[self.source].since(self.versions.0);
+            let forth = frames[self.target].since(self.versions.1);
+            let rank = |changes: &[Rebase<F>]| changes.iter().map(Rebase::rank).sum::<usize>();
+            // A product with few rows runs at a fraction of the speed of a square one.
+            self.detours += rows.rows() + 3;
+            if 2 * self.detours < self.matrix.rows() && rank(back).max(rank(forth)) < FULL_RANK {
+                let mut old = with_width(rows, self.matrix.rows()).into_owned();
+                back.iter().rev().for_each(|change| change.undo(&mut old));
+                let mut images = product(&old, &self.product);
+                forth.iter().for_each(|change| change.apply(&mut images));
+                return images;
+            }
+            self.catch_up(frames);
+            (self.versions, self.detours) = (versions, 0);
         }
-        self.versions = versions;
         product(rows, &self.product)
     }
 
-    /// Brings the product up to date, unless a detour for so many more rows is still cheaper.
-    fn catch_up(&mut self, rows: usize, frames: &mut [Frame<F>]) -> bool {
+    /// Brings the product up to date: change by change, or anew if it is far behind.
+    fn catch_up(&mut self, frames: &mut [Frame<F>]) {
         let (source, target) = (&frames[self.source], &frames[self.target]);
         let (height, width) = (self.matrix.rows() as f64, self.matrix.cols() as f64);
-        // A product with few rows runs at a fraction of the speed of a square one.
-        self.detours += (rows + 3) as f64 * (height * height + width * width);
-        let replay = width * source.cost_since(self.versions.0)
-            + height * target.cost_since(self.versions.1);
-        let rebuild = (height + 3.0) * width * (height + width);
-        if self.detours < replay.min(rebuild) {
-            return false;
-        }
-        self.detours = 0.0;
-        if replay < rebuild {
-            let product = self.product.to_mut();
-            for change in source.since(self.versions.0) {
-                change.apply_to_basis(product);
+        let cost = |changes: &[Rebase<F>]| changes.iter().map(Rebase::cost).sum::<usize>() as f64;
+        let replay = width * cost(source.since(self.versions.0))
+            + height * cost(target.since(self.versions.1));
+        if replay < 4.0 * height * width * (height + width) {
+            for change in source.batches_since(self.versions.0) {
+                change.apply_to_basis(self.product.to_mut());
             }
-            for change in target.since(self.versions.1) {
-                change.apply(product);
+            for change in target.batches_since(self.versions.1) {
+                change.apply(self.product.to_mut());
             }
         } else {
             self.product = Cow::Borrowed(self.matrix);
@@ -78,7 +81,6 @@ impl<'a, F: FiniteField> FlagArrow<'a, F> {
             let images = frames[self.source].basis() * self.matrix;
             self.product = Cow::Owned(&images * frames[self.target].inverse());
         }
-        true
     }
 
     /// Sends the slots that come next, given one below the other, through the arrow in one product.

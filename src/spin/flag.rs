@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::rebase::{Rebase, Swaps, window};
+use super::rebase::{Rebase, Swaps};
 use super::slot::Slot;
 use super::staircase::short_row;
 use crate::field::FiniteField;
@@ -101,14 +101,13 @@ impl<F: FiniteField> Flag<F> {
             order.swap(j - start, k - start);
         }
         let excess = subspace.basis().select_cols(&order[subspace.dim()..]);
-        let targets = window(middle & !(self.grain - 1)..self.width(end), self.dim());
-        let rebase = Rebase::new(swaps, &excess, end, targets);
+        let rebase = Rebase::new(swaps, &excess, start..end, self.dim());
         if !rebase.is_identity() {
             // Slots in lower layers are zero here.
             let higher = self.layers[end..]
                 .iter_mut()
                 .flat_map(|layer| &mut layer.slots);
-            rebase.apply_to_all(higher.map(|slot| &mut slot.images));
+            higher.for_each(|slot| rebase.apply(&mut slot.images));
         }
         self.layers[start].end = middle;
         self.layers[middle].end = end;

@@ -66,8 +66,7 @@ fn first_eigenspace<F: FiniteField>(
     is_invertible: bool,
 ) -> Option<Matrix<F>> {
     let field = candidate.field();
-    let tiny = if candidate.rows() < 64 { 3 } else { 5 };
-    let order = field.small_order().filter(|&order| order <= tiny)?;
+    let order = field.small_order().filter(|_| candidate.has_few_shifts())?;
     (u64::from(is_invertible)..order).find_map(|index| {
         let mut shifted = candidate.clone();
         shifted.add_scalar(&field.wrapping_element(index));

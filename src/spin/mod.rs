@@ -9,7 +9,7 @@
 //! | `run`, `relation`, `join` | the decisions: the main loop, one relation, one join |
 //! | `state`, `moves` | the state of a run, and start, fill, cut, merge and dissolve |
 //! | `flag`, `component`, `slot`, `scalars` | the parts of the state |
-//! | `rebase`, `frame`, `arrows`, `substitution`, `staircase` | the arithmetic, gathered into matrix products |
+//! | `rebase`, `frame`, `arrows`, `substitution`, `sieve`, `staircase` | the arithmetic, gathered into matrix products |
 //! | `harvest` | the result |
 
 mod arrows;
@@ -23,6 +23,7 @@ mod rebase;
 mod relation;
 mod run;
 mod scalars;
+mod sieve;
 mod slot;
 mod staircase;
 mod state;

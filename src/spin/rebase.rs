@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::staircase::{short_row, with_width};
+use super::staircase::short_row;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
@@ -18,147 +18,98 @@ pub(super) type Swaps = SmallVec<[(usize, usize); 2]>;
 #[derive(Clone)]
 pub(super) struct Rebase<F: FiniteField> {
     swaps: Swaps,
-    /// The end of the highest layer that is cut.
-    end: usize,
+    /// The coordinates that can change: the layer that is cut, or a range that holds all such layers.
+    span: Range<usize>,
     shear: Option<Shear<F>>,
 }
 
 /// The matrix D.
 #[derive(Clone)]
 struct Shear<F: FiniteField> {
-    /// The coordinates that add to others.
+    /// The rows that are stored, in ascending order: the coordinates that add to others.
     sources: SmallVec<[usize; 4]>,
-    /// A range that holds those that they add to.
-    targets: Range<usize>,
-    /// The entries of D in these rows and columns.
+    /// The first column that is stored.
+    start: usize,
     matrix: Matrix<F>,
-    /// If some sources are also targets, the inverse of I + D on the sources.
+    /// If some sources add to sources, the inverse G of I + D on the sources. Without it G = I. The
+    /// inverse of I + D is I − G·D.
     unwind: Option<Box<Matrix<F>>>,
 }
 
 impl<F: FiniteField> Rebase<F> {
-    /// The cut of a layer that ends at `end`. After the swaps, the new lower layer has the basis
-    /// [I | excess], and the shear clears `excess`. It is stored with the columns `targets`.
-    pub fn new(swaps: Swaps, excess: &Matrix<F>, end: usize, targets: Range<usize>) -> Self {
-        let middle = end - excess.cols();
+    /// The cut of a layer, among `dim` coordinates. After the swaps, the new lower layer has the
+    /// basis [I | excess], and the shear clears `excess`.
+    pub fn new(swaps: Swaps, excess: &Matrix<F>, layer: Range<usize>, dim: usize) -> Self {
+        let middle = layer.start + excess.rows();
         let shear = (!excess.is_zero()).then(|| {
-            let mut matrix = excess.zeros_like(excess.rows(), targets.len());
-            matrix.set_block(0, middle - targets.start, &-excess);
+            let columns = excess.aligned(middle..layer.end, dim);
+            let mut matrix = excess.zeros_like(excess.rows(), columns.len());
+            matrix.set_block(0, middle - columns.start, &-excess);
             Shear {
-                sources: (middle - excess.rows()..middle).collect(),
-                targets,
+                sources: (layer.start..middle).collect(),
+                start: columns.start,
                 matrix,
                 unwind: None,
             }
         });
-        Self { swaps, end, shear }
+        Self {
+            swaps,
+            span: layer,
+            shear,
+        }
     }
 
-    /// The cuts, one after the other, as one change of `dim` coordinates.
-    pub fn compose(field: &F, dim: usize, cuts: &[Self]) -> Self {
-        let (mut swaps, mut sources) = (Swaps::new(), SmallVec::<[usize; 4]>::new());
-        let (mut matrix, mut first) = (Matrix::zeros(field.clone(), 0, dim), dim);
-        for cut in cuts {
-            // (I + D)·S′·(I + D′) = S′·(I + D″·(I + D′) + D′), where D″ is D with its rows and columns swapped.
-            for &(j, k) in &cut.swaps {
-                for source in sources.iter_mut().filter(|source| [j, k].contains(source)) {
-                    *source = j + k - *source;
-                }
-                first = first.min(j).min(k);
-            }
-            swaps.extend_from_slice(&cut.swaps);
-            cut.apply(&mut matrix);
-            let Some(shear) = &cut.shear else { continue };
-            first = first.min(shear.targets.start);
-            let added = shear.spread(dim);
-            for (k, &source) in shear.sources.iter().enumerate() {
-                let known = sources.iter().position(|&known| known == source);
-                let row = known.unwrap_or_else(|| {
-                    sources.push(source);
-                    matrix.resize_rows(sources.len());
-                    sources.len() - 1
-                });
-                matrix.add_scaled_row_of(row, &field.one(), &added, k);
-            }
-        }
-        let end = cuts.iter().map(|cut| cut.end).max().unwrap_or(0);
-        let shear = (!matrix.is_zero()).then(|| {
-            let mut square = matrix.select_cols(&sources);
-            let unwind = (!square.is_zero()).then(|| {
-                square.add_scalar(&field.one());
-                Box::new(square.inverse().expect("I + D is invertible"))
-            });
-            let targets = window(first / 64 * 64..end, dim);
-            Shear {
-                sources,
-                matrix: matrix.col_range(targets.clone()),
-                targets,
-                unwind,
-            }
-        });
-        Self { swaps, end, shear }
+    /// Some changes, one after the other, as one change of `dim` coordinates.
+    pub fn compose(field: &F, dim: usize, changes: &[Self]) -> Self {
+        let mut product = Product {
+            swaps: Swaps::new(),
+            sources: Vec::new(),
+            matrix: Matrix::zeros(field.clone(), 0, dim),
+        };
+        changes.iter().for_each(|change| product.append(change));
+        let spans = || changes.iter().map(|change| &change.span);
+        let start = spans().map(|span| span.start).min().unwrap_or(0);
+        product.finish(start..spans().map(|span| span.end).max().unwrap_or(0))
     }
 
     pub fn is_identity(&self) -> bool {
         self.swaps.is_empty() && self.shear.is_none()
     }
 
-    /// The shape of the part of D that is stored.
-    pub fn shape(&self) -> (usize, usize) {
-        (self.shear.as_ref()).map_or((0, 0), |shear| shear.matrix.shape())
+    /// How many rows of D are stored, and at least 1.
+    #[inline]
+    pub fn rank(&self) -> usize {
+        self.shear.as_ref().map_or(1, |shear| shear.sources.len())
+    }
+
+    /// What it costs to change one vector, in multiplications. The call counts as three more rows.
+    pub fn cost(&self) -> usize {
+        (self.rank() + 3) * self.span.len()
     }
 
     /// Rewrites vectors in the new coordinates. Those that are stored without the columns of a
     /// layer are zero there, and its cut leaves them alone.
+    #[inline]
     pub fn apply(&self, rows: &mut Matrix<F>) {
-        if rows.cols() < self.end {
+        if rows.cols() < self.span.end {
             return;
         }
-        if self.swaps.len() >= FEW_ROWS
-            && rows.rows() > FEW_ROWS
-            && self.swaps.len() * short_row(rows.field()) >= 4 * rows.cols()
-        {
-            // Two transposes move whole words, where a swap of columns moves single entries.
-            let mut columns = rows.transpose();
-            self.swaps
-                .iter()
-                .for_each(|&(j, k)| columns.swap_rows(j, k));
-            *rows = columns.transpose();
-        } else {
-            self.swaps.iter().for_each(|&(j, k)| rows.swap_cols(j, k));
-        }
+        self.swap_columns(rows, self.swaps.iter());
         if let Some(shear) = &self.shear {
             shear.apply(rows);
         }
     }
 
-    /// The same for many matrices, most of which have few rows and the width of their neighbours.
-    pub fn apply_to_all<'m>(&self, matrices: impl Iterator<Item = &'m mut Matrix<F>>) {
-        let mut spread: Option<Self> = None;
-        for rows in matrices {
-            if rows.rows() > FEW_ROWS {
-                self.apply(rows);
-                continue;
+    /// Rewrites whole vectors in the old coordinates.
+    pub fn undo(&self, rows: &mut Matrix<F>) {
+        if let Some(shear) = &self.shear {
+            let mut factors = -&rows.select_cols(&shear.sources);
+            if let Some(unwind) = &shear.unwind {
+                factors = &factors * &**unwind;
             }
-            let (fitted, cols) = (spread.as_ref().unwrap_or(self), rows.cols());
-            if let Some(shear) = &fitted.shear
-                && shear.targets != (0..cols)
-                && cols >= self.end
-            {
-                let shear = Shear {
-                    sources: shear.sources.clone(),
-                    targets: 0..cols,
-                    matrix: shear.spread(cols),
-                    unwind: None,
-                };
-                spread = Some(Self {
-                    swaps: self.swaps.clone(),
-                    end: self.end,
-                    shear: Some(shear),
-                });
-            }
-            spread.as_ref().unwrap_or(self).apply(rows);
+            rows.add_product_at(shear.start, &factors, &shear.matrix, 0);
         }
+        self.swap_columns(rows, self.swaps.iter().rev());
     }
 
     /// Turns the images of the old basis vectors, one a row, into those of the new ones. That is
@@ -166,11 +117,8 @@ impl<F: FiniteField> Rebase<F> {
     pub fn apply_to_basis(&self, images: &mut Matrix<F>) {
         self.swaps.iter().for_each(|&(j, k)| images.swap_rows(j, k));
         let Some(shear) = &self.shear else { return };
-        let mut changes = if shear.targets.len() == images.rows() {
-            &shear.matrix * &*images
-        } else {
-            &shear.matrix * &images.row_range(shear.targets.clone())
-        };
+        let mut changes = images.zeros_like(shear.sources.len(), images.cols());
+        changes.add_product_at(0, &shear.matrix, images, shear.start);
         if let Some(unwind) = &shear.unwind {
             changes = &**unwind * &changes;
         }
@@ -179,54 +127,116 @@ impl<F: FiniteField> Rebase<F> {
             images.add_scaled_row_of(source, &minus_one, &changes, k);
         }
     }
-}
 
-/// The range, or all `dim` coordinates if copying it out would cost more than it saves.
-pub(super) fn window(range: Range<usize>, dim: usize) -> Range<usize> {
-    if 3 * range.len() > 2 * dim {
-        0..dim
-    } else {
-        range
+    #[inline]
+    fn swap_columns<'s>(
+        &self,
+        rows: &mut Matrix<F>,
+        swaps: impl ExactSizeIterator<Item = &'s (usize, usize)>,
+    ) {
+        if swaps.len().min(rows.rows()) <= FEW_ROWS
+            || swaps.len() * short_row(rows.field()) < 8 * self.span.len()
+        {
+            return swaps.for_each(|&(j, k)| rows.swap_cols(j, k));
+        }
+        // Two transposes move whole words, where a swap of columns moves single entries.
+        let window = rows.aligned(self.span.clone(), rows.cols());
+        let mut columns = rows.col_range(window.clone()).transpose();
+        swaps.for_each(|&(j, k)| columns.swap_rows(j - window.start, k - window.start));
+        rows.set_block(0, window.start, &columns.transpose());
     }
 }
 
 impl<F: FiniteField> Shear<F> {
-    /// The rows of D, with `cols` columns.
-    fn spread(&self, cols: usize) -> Matrix<F> {
-        let (rows, start) = (self.matrix.rows(), self.targets.start);
-        let mut spread = self.matrix.zeros_like(rows, cols);
-        let kept = 0..self.targets.end.min(cols) - start;
-        spread.copy_block((0, start), &self.matrix, 0..rows, kept);
-        spread
-    }
-
+    /// Multiplies by I + D.
     #[inline]
     fn apply(&self, rows: &mut Matrix<F>) {
-        let is_whole = self.targets == (0..rows.cols());
         if let [source] = self.sources[..]
-            && is_whole
             && rows.rows() <= FEW_ROWS
         {
             for i in 0..rows.rows() {
-                rows.add_scaled_row_of(i, &rows.at(i, source), &self.matrix, 0);
+                rows.add_scaled_row_at((i, self.start), &rows.at(i, source), &self.matrix);
             }
             return;
         }
         let factors = rows.select_cols(&self.sources);
-        if factors.is_zero() {
-            return;
+        if !factors.is_zero() {
+            rows.add_product_at(self.start, &factors, &self.matrix, 0);
         }
-        if is_whole {
-            rows.add_product(&factors, &self.matrix);
-        } else if rows.rows() <= FEW_ROWS
-            || self.sources.len() == 1 && 4 * self.targets.len() > rows.cols()
-        {
-            rows.add_product(&factors, &self.spread(rows.cols()));
-        } else {
-            let targets = self.targets.start..self.targets.end.min(rows.cols());
-            let mut block = rows.col_range(targets.clone());
-            block.add_product(&factors, &with_width(&self.matrix, targets.len()));
-            rows.set_block(0, targets.start, &block);
+    }
+}
+
+/// A product S·(I + D) that grows on the right. D has all its columns, and its rows in any order.
+struct Product<F: FiniteField> {
+    swaps: Swaps,
+    sources: Vec<usize>,
+    matrix: Matrix<F>,
+}
+
+impl<F: FiniteField> Product<F> {
+    /// The place of a row of D, which is added if it is missing.
+    fn row(&mut self, source: usize) -> usize {
+        let known = self.sources.iter().rposition(|&known| known == source);
+        known.unwrap_or_else(|| {
+            self.sources.push(source);
+            self.matrix.resize_rows(self.sources.len());
+            self.sources.len() - 1
+        })
+    }
+
+    fn append(&mut self, change: &Rebase<F>) {
+        let (field, one) = (self.matrix.field().clone(), self.matrix.field().one());
+        // (I + D)·S′·(I + D′) = (I + D)·S′ + (I + D)·S′·D′, and the part with D is this.
+        change.apply(&mut self.matrix);
+        let Some(shear) = &change.shear else {
+            // S′ moves to the left of I + D if the rows of D are swapped too.
+            for &(j, k) in &change.swaps {
+                let moved = self
+                    .sources
+                    .iter_mut()
+                    .filter(|source| [j, k].contains(source));
+                moved.for_each(|source| *source = j + k - *source);
+            }
+            return self.swaps.extend_from_slice(&change.swaps);
+        };
+        // The swaps of a dense cut are of near neighbours, which soon become sources too. So they
+        // go into D at almost no cost: the rest is S′·(I + D′) − I.
+        let mut touched: SmallVec<[usize; 8]> = shear.sources.iter().copied().collect();
+        touched.extend(change.swaps.iter().flat_map(|&(j, k)| [j, k]));
+        touched.sort_unstable();
+        touched.dedup();
+        let mut rest = self.matrix.zeros_like(touched.len(), self.matrix.cols());
+        for (k, &source) in touched.iter().enumerate() {
+            rest.set(k, source, &one);
         }
+        change.apply(&mut rest);
+        for (k, &source) in touched.iter().enumerate() {
+            rest.set(k, source, &field.sub(&rest.at(k, source), &one));
+            let row = self.row(source);
+            self.matrix.add_scaled_row_of(row, &one, &rest, k);
+        }
+    }
+
+    fn finish(self, span: Range<usize>) -> Rebase<F> {
+        let shear = (!self.matrix.is_zero()).then(|| {
+            let mut order: Vec<_> = (0..self.sources.len()).collect();
+            order.sort_unstable_by_key(|&k| self.sources[k]);
+            let sources: SmallVec<_> = order.iter().map(|&k| self.sources[k]).collect();
+            let matrix = self.matrix.select_rows(&order);
+            let mut square = matrix.select_cols(&sources);
+            let unwind = (!square.is_zero()).then(|| {
+                square.add_scalar(&matrix.field().one());
+                Box::new(square.inverse().expect("I + D is invertible"))
+            });
+            let columns = matrix.aligned(span.clone(), matrix.cols());
+            Shear {
+                sources,
+                start: columns.start,
+                matrix: matrix.col_range(columns),
+                unwind,
+            }
+        });
+        let swaps = self.swaps;
+        Rebase { swaps, span, shear }
     }
 }

@@ -39,8 +39,8 @@ impl<F: FiniteField> Engine<'_, F> {
             vertex,
             mut phi,
         } = relation;
-        self.rows.remove_all(&phi.labels);
         if let End::Dissolve(rows) = &end {
+            self.rows.remove_all(&phi.labels);
             self.substitution.clear();
             self.forget_ahead();
             self.dissolve(active, rows, &mut None);
@@ -51,13 +51,15 @@ impl<F: FiniteField> Engine<'_, F> {
             component.kernel_dim -= self.substitution.removed();
             for place in &component.places {
                 let slot = &mut self.flags[place.vertex].layer_mut(place.start).slots[place.index];
-                self.substitution.apply(slot, &phi.labels);
+                self.substitution.apply(slot, &phi.labels, &self.rows);
             }
             self.substitution.clear();
             self.forget_ahead();
         }
+        self.rows.remove_all(&phi.labels);
         if let End::NewSlot(start) = end {
             phi.prune();
+            self.sieve.subtracted = 0;
             self.add_slot(active, vertex, start, phi);
         }
         true
@@ -149,7 +151,6 @@ impl<F: FiniteField> Engine<'_, F> {
     }
 
     fn join_into(&mut self, active: usize, theta: &Matrix<F>) -> ControlFlow<End<F>> {
-        self.budget -= (theta.rows() as f64).powi(3);
         match join(&self.component(active).scalars, theta, self.candidates) {
             Some(Join::Split(rows)) => return ControlFlow::Break(End::Dissolve(rows)),
             Some(Join::Field(scalars)) => self.component_mut(active).scalars = scalars,
@@ -186,8 +187,9 @@ impl<F: FiniteField> Engine<'_, F> {
         let coefficients = layer.coefficients(range.start, &phi.images);
         for (slot, coefficient) in layer.slots.iter_mut().zip(&coefficients) {
             if !self.field.is_zero(coefficient) {
-                self.substitution.apply(slot, &phi.labels);
+                self.substitution.apply(slot, &phi.labels, &self.rows);
                 phi.add_scaled(&self.field.neg(coefficient), slot, &mut self.rows);
+                self.sieve.subtracted += 1;
             }
         }
         let cleared = range.len() == 1

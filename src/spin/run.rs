@@ -4,7 +4,7 @@ use super::Watch;
 use super::frame::Frame;
 use super::relation::Relation;
 use super::slot::Slot;
-use super::state::Engine;
+use super::state::{Engine, Sieve};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 use crate::monitor::Cancelled;
@@ -22,8 +22,6 @@ pub(crate) enum Finish {
     Complete,
     /// The component with this name has dim E = 1 and owns every layer of the deciding vertex.
     Early(usize),
-    /// The joins have cost more than the budget, and the state is of no use.
-    OverBudget,
 }
 
 /// What a run has just done. Only the tests look at it.
@@ -41,11 +39,6 @@ type Observer<'o, 'a, F> =
     &'o mut dyn FnMut(&mut Engine<'a, F>, usize, Step) -> Result<(), Cancelled>;
 
 impl<'a, F: FiniteField> Engine<'a, F> {
-    /// Makes the run give up once its joins have cost more than this, at (dim X)³ each.
-    pub fn limit_joins(&mut self, budget: f64) {
-        self.budget = budget;
-    }
-
     /// Runs until no layer is open, or until the basis of the deciding vertex is settled.
     ///
     /// A step of the monitor is a cut. There are fewer of them than dimensions.
@@ -74,9 +67,6 @@ impl<'a, F: FiniteField> Engine<'a, F> {
                 finish = Finish::Early(active);
                 break;
             }
-            if self.budget < 0.0 {
-                return Ok(Finish::OverBudget);
-            }
         }
         self.frames.iter_mut().for_each(Frame::update_basis);
         Ok(finish)
@@ -103,10 +93,12 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         observe: Observer<'_, 'a, F>,
     ) -> Result<bool, Cancelled> {
         self.forget_ahead();
+        self.sieve = Sieve::default();
         let mut slot = self.component(active).places.len() - 1;
         while let Some(&place) = self.component(active).places.get(slot) {
+            self.sift_if_due(active, slot);
             for arrow in 0..self.arrows.len() {
-                if place.spun || self.arrows[arrow].source != place.vertex {
+                if !self.is_waiting(place, slot, arrow) {
                     continue;
                 }
                 let relation = Relation {
@@ -119,7 +111,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
                 };
                 let survives = self.relate(relation);
                 observe(self, active, Step::Related { slot, arrow })?;
-                if !survives || self.budget < 0.0 {
+                if !survives {
                     return Ok(false);
                 }
                 if deciding.is_some_and(|vertex| self.settles(active, vertex)) {
@@ -140,7 +132,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         if let Some(image) = self.arrows[arrow].take_ahead(slot) {
             return image;
         }
-        if let Some(waiting) = self.waiting_slots(active, number) {
+        if let Some(waiting) = self.waiting_slots(active, number, arrow) {
             self.arrows[arrow].look_ahead(&waiting, &mut self.frames);
             return self.arrows[arrow]
                 .take_ahead(slot)
@@ -153,7 +145,7 @@ impl<'a, F: FiniteField> Engine<'a, F> {
     ///
     /// One tall product is much faster than many flat ones, but a restriction spoils it. So it
     /// has no more rows than have gone by since the last restriction.
-    fn waiting_slots(&self, active: usize, number: usize) -> Option<Matrix<F>> {
+    fn waiting_slots(&self, active: usize, number: usize, arrow: usize) -> Option<Matrix<F>> {
         let places = &self.component(active).places[number..];
         let vertex = places[0].vertex;
         if self.flags[vertex].dim() < AHEAD_DIM {
@@ -162,8 +154,9 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         let (limit, mut rows) = (self.quiet_rows.min(ROWS_AHEAD), 0);
         let waiting: Vec<_> = places
             .iter()
-            .filter(|place| !place.spun && place.vertex == vertex)
-            .map(|&place| &self.slot(place).images)
+            .zip(number..)
+            .filter(|&(&place, slot)| self.is_waiting(place, slot, arrow))
+            .map(|(&place, _)| &self.slot(place).images)
             .take_while(|images| {
                 rows += images.rows();
                 rows <= limit

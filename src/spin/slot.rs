@@ -1,7 +1,12 @@
 //! Linear maps from a component's space E to a vertex.
 
+use smallvec::SmallVec;
+
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
+
+/// A short list of rows or columns.
+pub(super) type Places = SmallVec<[usize; 16]>;
 
 /// The name of a basis vector of some component's N.
 pub(super) type Label = u32;
@@ -34,18 +39,20 @@ impl<F: FiniteField> Slot<F> {
 
     /// Drops the rows of N that are zero.
     pub fn prune(&mut self) {
-        let (mut kept, mut row) = (self.top_dim(), self.top_dim());
-        self.labels.retain(|_| {
-            let stays = !self.images.row_is_zero(row);
-            if stays {
-                self.images.move_row(kept, row);
-                kept += 1;
-            }
-            row += 1;
-            stays
-        });
-        self.images.resize_rows(kept);
-        if row > 2 * kept + 16 {
+        let zeros: Places = self.images.zero_rows(self.top_dim()).collect();
+        self.delete_rows(&zeros);
+    }
+
+    /// Drops some rows of N, given in ascending order.
+    pub fn delete_rows(&mut self, rows: &[usize]) {
+        let (top_dim, count) = (self.top_dim(), self.labels.len());
+        for (k, row) in rows.iter().map(|row| row - top_dim).enumerate() {
+            let next = rows.get(k + 1).map_or(count, |next| next - top_dim);
+            self.labels.copy_within(row + 1..next, row - k);
+        }
+        self.labels.truncate(count - rows.len());
+        self.images.delete_rows(rows);
+        if rows.len() > self.images.rows() + 16 {
             // A copy gives back the memory of the other rows.
             self.images = self.images.clone();
         }
@@ -61,18 +68,19 @@ impl<F: FiniteField> Slot<F> {
     /// self += factor·other. `rows` must index this slot.
     #[inline]
     pub fn add_scaled(&mut self, factor: &F::Element, other: &Self, rows: &mut LabelTable) {
-        if self.labels.len() == other.labels.len() && self.labels.iter().eq(&other.labels) {
-            return self.images.add_scaled(factor, &other.images);
-        }
-        let top_dim = other.top_dim();
-        for i in 0..top_dim {
-            self.images.add_scaled_row_of(i, factor, &other.images, i);
-        }
-        for (k, &label) in other.labels.iter().enumerate() {
+        // Rows that follow each other in both slots are added in one go.
+        let (mut target, mut run) = (0, 0..other.top_dim());
+        for &label in &other.labels {
             let row = self.row_of(label, rows);
-            self.images
-                .add_scaled_row_of(row, factor, &other.images, top_dim + k);
+            if row != target + run.len() {
+                self.images
+                    .add_scaled_rows_of(target, factor, &other.images, run.clone());
+                (target, run) = (row, run.end..run.end);
+            }
+            run.end += 1;
         }
+        self.images
+            .add_scaled_rows_of(target, factor, &other.images, run);
     }
 
     /// The row of a label, which is added if it is missing. `rows` must index this slot.

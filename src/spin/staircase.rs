@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
-/// So many rows pay for a copy of the part of the right factor that they meet.
+/// So many rows pay for sorting them by length.
 const MANY_ROWS: usize = 32;
 
 /// The length of a row on which the arithmetic begins to cost more than the call. A power of two.
@@ -37,10 +37,8 @@ pub(super) fn with_width<F: FiniteField>(matrix: &Matrix<F>, cols: usize) -> Cow
 pub(super) fn product<F: FiniteField>(left: &Matrix<F>, right: &Matrix<F>) -> Matrix<F> {
     if left.rows() >= MANY_ROWS && right.rows().max(right.cols()) > short_row(left.field()) {
         product_by_steps(left, right)
-    } else if 2 * left.cols() < right.rows() {
-        left * &right.row_range(0..left.cols())
     } else {
-        &*with_width(left, right.rows()) * right
+        corner_product(left, right, right.cols())
     }
 }
 
@@ -69,7 +67,14 @@ fn product_by_steps<F: FiniteField>(left: &Matrix<F>, right: &Matrix<F>) -> Matr
         }
         let rows: Vec<usize> = rest[..count].iter().map(|&(_, i)| i).collect();
         rest = &rest[count..];
-        let images = corner_product(&left.select_rows(&rows), longest, right);
+        let length = left.aligned(0..longest, left.cols()).end;
+        let last = right.trailing_column(0..length, 0..right.cols());
+        let group = left.select_rows(&rows);
+        let images = corner_product(
+            &with_width(&group, length),
+            right,
+            last.map_or(0, |last| last + 1),
+        );
         for (k, &i) in rows.iter().enumerate() {
             result.copy_block((i, 0), &images, k..k + 1, 0..images.cols());
         }
@@ -77,15 +82,11 @@ fn product_by_steps<F: FiniteField>(left: &Matrix<F>, right: &Matrix<F>) -> Matr
     result
 }
 
-/// left·right for rows that are zero from `length` on. The result may lack its last columns.
-fn corner_product<F: FiniteField>(left: &Matrix<F>, length: usize, right: &Matrix<F>) -> Matrix<F> {
-    if 4 * length > 3 * right.rows() {
-        return &*with_width(left, right.rows()) * right;
-    }
-    let left = with_width(left, length);
-    if left.rows() < MANY_ROWS {
-        return &*left * &right.row_range(0..length);
-    }
-    let last = right.trailing_column(0..length, 0..right.cols());
-    &*left * &right.block(0..length, 0..last.map_or(0, |last| last + 1))
+/// `left` times as many first rows of `right` as it has columns. Those are zero from column `cols` on,
+/// and the result lacks the zero columns.
+#[inline]
+fn corner_product<F: FiniteField>(left: &Matrix<F>, right: &Matrix<F>, cols: usize) -> Matrix<F> {
+    let mut result = left.zeros_like(left.rows(), right.aligned(0..cols, right.cols()).end);
+    result.add_product_at(0, left, right, 0);
+    result
 }

@@ -20,12 +20,11 @@ pub(crate) struct Engine<'a, F: FiniteField> {
     pub(super) components: Vec<Option<Component<F>>>,
     /// How many candidates a join may try.
     pub(super) candidates: usize,
-    /// What the joins may still cost, at (dim X)³ each.
-    pub(super) budget: f64,
     pub(super) next_label: Label,
     /// The rows of the relation in progress.
     pub(super) rows: LabelTable,
     pub(super) substitution: Substitution<F>,
+    pub(super) sieve: Sieve,
     /// How many rows have gone through arrows since the active slots last changed.
     pub(super) quiet_rows: usize,
     /// How many cuts the monitor has not been told of.
@@ -49,10 +48,10 @@ impl<'a, F: FiniteField> Engine<'a, F> {
             frames: dims.iter().map(|&dim| Frame::new(field, dim)).collect(),
             components: Vec::new(),
             candidates,
-            budget: f64::INFINITY,
             next_label: 0,
             rows: LabelTable::default(),
             substitution: Substitution::new(),
+            sieve: Sieve::default(),
             quiet_rows: 0,
             new_cuts: 0,
         }
@@ -73,10 +72,32 @@ impl<'a, F: FiniteField> Engine<'a, F> {
         &self.flags[place.vertex].layer(place.start).slots[place.index]
     }
 
+    /// Whether the slot at this place, with this number, has still to go through an arrow.
+    #[inline]
+    pub(super) fn is_waiting(&self, place: Place, slot: usize, arrow: usize) -> bool {
+        !place.spun && place.vertex == self.arrows[arrow].source && !self.sieve.holds(slot, arrow)
+    }
+
     /// Drops the images that were computed ahead, because the active slots have changed.
     #[inline]
     pub(super) fn forget_ahead(&mut self) {
         self.quiet_rows = 0;
         self.arrows.iter_mut().for_each(FlagArrow::forget_ahead);
+    }
+}
+
+/// What is known of the relations of one spin, from sifting them.
+#[derive(Default)]
+pub(super) struct Sieve {
+    /// For each arrow and each number of a slot, whether that relation is known to hold.
+    pub holds: Vec<Vec<bool>>,
+    /// How many slots have been subtracted since the sieve last ran, or a relation gave a new slot.
+    pub subtracted: usize,
+}
+
+impl Sieve {
+    #[inline]
+    pub fn holds(&self, slot: usize, arrow: usize) -> bool {
+        self.holds.get(arrow).and_then(|holds| holds.get(slot)) == Some(&true)
     }
 }

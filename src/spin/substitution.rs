@@ -5,12 +5,9 @@ use std::ops::{Range, RangeInclusive};
 use smallvec::SmallVec;
 
 use super::flag::Flag;
-use super::slot::{Label, LabelTable, Slot};
+use super::slot::{Label, LabelTable, Places, Slot};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
-
-/// A short list of rows or columns.
-type Places = SmallVec<[usize; 16]>;
 
 /// How many columns one elimination may try to clear, unless one layer has more.
 const REACH: RangeInclusive<usize> = 4..=256;
@@ -24,7 +21,8 @@ pub(super) struct Substitution<F: FiniteField> {
     coefficients: Option<Matrix<F>>,
     removed: Vec<Label>,
     column_of: LabelTable,
-    scratch: LabelTable,
+    /// Room for one list, so that each slot need not allocate it.
+    sources: Vec<usize>,
     /// How many columns the next elimination tries to clear: twice as many as the last one did.
     reach: usize,
 }
@@ -35,14 +33,13 @@ impl<F: FiniteField> Substitution<F> {
             coefficients: None,
             removed: Vec::new(),
             column_of: LabelTable::default(),
-            scratch: LabelTable::default(),
+            sources: Vec::new(),
             reach: *REACH.start(),
         }
     }
 
     pub fn cover(&mut self, labels: Label) {
         self.column_of.cover(labels);
-        self.scratch.cover(labels);
     }
 
     /// How many dimensions N has lost.
@@ -156,65 +153,74 @@ impl<F: FiniteField> Substitution<F> {
         self.coefficients = Some(coefficients);
     }
 
-    /// Rewrites a slot in the present basis of E. A second call changes nothing.
-    pub fn apply(&mut self, slot: &mut Slot<F>, relation_labels: &[Label]) {
-        let Some(coefficients) = &self.coefficients else {
-            return;
-        };
-        if slot
-            .labels
-            .iter()
-            .all(|&label| self.column_of.get(label).is_none())
-        {
-            return;
-        }
-        let top_dim = slot.top_dim();
-        let mut kept: Places = (0..top_dim).collect();
-        let (mut gone, mut columns) = (Places::new(), Places::new());
-        slot.labels.retain(|&label| {
-            let (row, column) = (kept.len() + gone.len(), self.column_of.get(label));
-            if let Some(column) = column {
-                gone.push(row);
-                columns.push(column);
-            } else {
-                self.scratch.insert(label, kept.len());
-                kept.push(row);
+    /// Rewrites a slot in the present basis of E. A second call changes nothing. `rows` must index the
+    /// relation, which has these labels.
+    #[inline]
+    pub fn apply(&mut self, slot: &mut Slot<F>, relation_labels: &[Label], rows: &LabelTable) {
+        if self.coefficients.is_some() {
+            let labels = slot.labels.iter().zip(slot.top_dim()..);
+            let is_removed = |&(&label, _): &(&Label, _)| self.column_of.get(label).is_some();
+            let gone: Places = labels.filter(is_removed).map(|(_, row)| row).collect();
+            if !gone.is_empty() {
+                self.substitute(slot, &gone, relation_labels, rows);
             }
-            column.is_none()
-        });
-        // The values of the slot on the removed vectors, and the coefficients of those.
-        let mut values = slot.images.select_rows(&gone);
-        let factors = if 2 * gone.len() < self.removed.len() {
+        }
+    }
+
+    /// The work of `apply`, given the rows of the removed vectors.
+    fn substitute(
+        &mut self,
+        slot: &mut Slot<F>,
+        gone: &[usize],
+        relation_labels: &[Label],
+        rows: &LabelTable,
+    ) {
+        let coefficients = self.coefficients.as_ref().expect("vectors were removed");
+        let top_dim = slot.top_dim();
+        let column = |&row: &usize| self.column_of.get(slot.labels[row - top_dim]);
+        let mut columns: Places = gone.iter().filter_map(column).collect();
+        let mut values = slot.images.select_rows(gone);
+        slot.delete_rows(gone);
+        // The values of the slot on the removed vectors go into the order of the columns. Moving rows
+        // is cheaper than moving columns, so a missing vector gets a zero row, unless most are missing.
+        let mut order: Places = (0..gone.len()).collect();
+        order.sort_unstable_by_key(|&k| columns[k]);
+        columns.sort_unstable();
+        let span =
+            coefficients.aligned(columns[0]..columns[gone.len() - 1] + 1, self.removed.len());
+        let factors = if 2 * gone.len() < span.len() && span.len() > 32 {
             &coefficients.select_cols(&columns)
         } else {
-            // Moving rows is cheaper than moving columns, even with some zero rows.
-            let mut order = Places::from_elem(gone.len(), self.removed.len());
-            (columns.iter().enumerate()).for_each(|(k, &column)| order[column] = k);
-            if gone.len() < order.len() || !order.is_sorted() {
-                values.resize_rows(gone.len() + 1);
-                values = values.select_rows(&order);
+            let mut spread = Places::from_elem(gone.len(), span.len());
+            (columns.iter().zip(&order)).for_each(|(&column, &k)| spread[column - span.start] = k);
+            values.resize_rows(gone.len() + 1);
+            order = spread;
+            if span.len() == self.removed.len() {
+                coefficients
+            } else {
+                &coefficients.col_range(span)
             }
-            coefficients
         };
         // For each row of the new slot, its row of factors. A new label starts as a zero row.
         let zero = factors.rows() - 1;
-        let mut sources: Places = (0..top_dim).collect();
-        sources.resize(kept.len(), zero);
-        for i in (top_dim..zero).filter(|&i| !factors.row_is_zero(i)) {
-            let label = relation_labels[i - top_dim];
-            if let Some(row) = self.scratch.get(label) {
-                sources[row] = i;
-            } else {
-                slot.labels.push(label);
-                sources.push(i);
-                kept.push(gone[0]);
-            }
+        let source = |&label: &Label| rows.get(label).map_or(zero, |row| row.min(zero));
+        self.sources.clear();
+        self.sources.extend(0..top_dim);
+        self.sources.extend(slot.labels.iter().map(source));
+        let mut is_new = SmallVec::<[bool; 256]>::from_elem(true, factors.rows());
+        let is_new = &mut is_new[..];
+        self.sources.iter().for_each(|&row| is_new[row] = false);
+        factors
+            .zero_rows(top_dim)
+            .for_each(|row| is_new[row] = false);
+        for row in (top_dim..zero).filter(|&row| is_new[row]) {
+            slot.labels.push(relation_labels[row - top_dim]);
+            self.sources.push(row);
         }
-        self.scratch.remove_all(&slot.labels);
-        slot.images.scale_row(gone[0], &values.field().zero());
-        slot.images = slot.images.select_rows(&kept);
+        slot.images.resize_rows(self.sources.len());
+        let factors = factors.select_rows(&self.sources);
         slot.images
-            .add_product(&factors.select_rows(&sources), &values);
+            .add_product(&factors, &values.select_rows(&order));
         slot.prune();
     }
 }

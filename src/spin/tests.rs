@@ -249,6 +249,34 @@ fn the_invariants_hold_after_every_step() {
 }
 
 #[test]
+fn skipping_what_the_sieve_finds_changes_no_block() {
+    let rng = &mut StdRng::seed_from_u64(1);
+    let mut skipped = 0;
+    for _ in 0..400 {
+        let input = Input::random(rng);
+        let [plain, sifted] = [false, true].map(|sifts| {
+            let (mut engine, mut steps) = (input.engine(), 0);
+            let mut sift = |engine: &mut Engine<Prime>, active: usize, step| {
+                steps += 1;
+                if let (Step::Related { slot, .. }, Some(_)) = (step, &engine.components[active])
+                    && sifts
+                {
+                    engine.sift(active, slot + 1);
+                }
+                Ok(())
+            };
+            engine.run_observed(None, &mut sift).unwrap();
+            check_relations(&input, &engine);
+            let blocks = engine.blocks().map(|block| (block.matrices, block.hom_dim));
+            (blocks.collect::<Vec<_>>(), steps)
+        });
+        assert_eq!(plain.0, sifted.0);
+        skipped += plain.1 - sifted.1;
+    }
+    assert!(skipped > 200, "{skipped}");
+}
+
+#[test]
 fn the_example_runs_as_its_page_says() {
     let field = Prime::new(2).unwrap();
     let to_last = |row| Matrix::from_fn(field, 3, 3, |i, j| u64::from((i, j) == (row, 2)));
@@ -326,12 +354,22 @@ fn late_changes_of_coordinates_agree_with_prompt_ones() {
                 cut.apply(&mut prompt);
                 frame.record(cut);
             }
-            if rng.random_ratio(1, 100) {
-                assert_eq!(*frame.inverse(), prompt);
+            if rng.random_ratio(1, 30) {
+                frame.settle();
             }
         }
-        frame.update_basis();
-        assert_eq!(frame.basis() * &prompt, Matrix::identity(field, dim));
+        assert_eq!(*frame.inverse(), prompt);
+        let mut late = Matrix::identity(field, dim);
+        frame
+            .batches_since(0)
+            .for_each(|change| change.apply(&mut late));
+        assert_eq!(late, prompt);
+        frame
+            .since(0)
+            .iter()
+            .rev()
+            .for_each(|change| change.undo(&mut late));
+        assert_eq!(late, Matrix::identity(field, dim));
     }
 }
 

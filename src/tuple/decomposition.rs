@@ -5,7 +5,7 @@ use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
 /// Blocks of so many rows take long enough to be worth a thread.
-const SHARED_ROWS: usize = 100;
+pub(crate) const SHARED_ROWS: usize = 100;
 
 /// A tuple A as a direct sum of indecomposable blocks.
 #[derive(Clone, Debug)]
@@ -86,20 +86,26 @@ impl<F: FiniteField> Decomposition<F> {
     }
 
     /// Rewrites the chosen blocks in the forms that `alone` gives them. Large blocks share the cores.
+    /// Returns Σ multiplicity²·dim End over those blocks.
     pub fn rewrite_blocks<E: Send>(
         &mut self,
         which: impl Fn(&Tuple<F>) -> bool,
         alone: impl Fn(&Tuple<F>) -> Result<Self, E> + Sync,
-    ) -> Result<(), E> {
-        let rewrite = |part: &mut Isotypic<F>| alone(&part.block).map(|form| part.rewrite(form));
-        let mut large = Vec::new();
+    ) -> Result<usize, E> {
+        let rewrite = |part: &mut Isotypic<F>| {
+            let form = alone(&part.block)?;
+            let end_dim = part.multiplicity.pow(2) * form.end_dim;
+            part.rewrite(form);
+            Ok(end_dim)
+        };
+        let (mut large, mut end_dim) = (Vec::new(), 0);
         for part in self.parts.iter_mut().filter(|part| which(&part.block)) {
             match part.block.rows() {
-                ..SHARED_ROWS => rewrite(part)?,
+                ..SHARED_ROWS => end_dim += rewrite(part)?,
                 _ => large.push(part),
             }
         }
-        in_parallel(&mut large, &rewrite)
+        Ok(end_dim + sum_in_parallel(&mut large, &rewrite)?)
     }
 
     /// The decomposition of the transposed input. L·A = B·R gives R⁻ᵀ·Aᵀ = Bᵀ·L⁻ᵀ.
@@ -132,20 +138,27 @@ impl<F: FiniteField> Isotypic<F> {
     pub fn rewrite(&mut self, mut alone: Decomposition<F>) {
         debug_assert!(alone.is_indecomposable());
         let form = alone.parts.pop().expect("a block is not zero");
+        let is_conjugate = self.left == self.right && form.left == form.right;
         self.left = self.left.premultiply_bands(&form.left);
-        self.right = self.right.premultiply_bands(&form.right);
-        self.block = form.block;
+        self.right = match is_conjugate {
+            true => self.left.clone(),
+            false => self.right.premultiply_bands(&form.right),
+        };
+        (self.block, self.degree) = (form.block, form.degree);
     }
 }
 
-fn in_parallel<T: Send, E: Send>(
+fn sum_in_parallel<T: Send, E: Send>(
     items: &mut [&mut T],
-    work: &(dyn Fn(&mut T) -> Result<(), E> + Sync),
-) -> Result<(), E> {
+    work: &(dyn Fn(&mut T) -> Result<usize, E> + Sync),
+) -> Result<usize, E> {
     if items.len() < 2 {
-        return items.iter_mut().try_for_each(|item| work(item));
+        return items.iter_mut().map(|item| work(item)).sum();
     }
     let (low, high) = items.split_at_mut(items.len() / 2);
-    let (low, high) = rayon::join(|| in_parallel(low, work), || in_parallel(high, work));
-    low.and(high)
+    let (low, high) = rayon::join(
+        || sum_in_parallel(low, work),
+        || sum_in_parallel(high, work),
+    );
+    Ok(low? + high?)
 }

@@ -7,7 +7,7 @@ mod representation;
 mod witness;
 
 pub use action::Action;
-pub(crate) use decomposition::{Decomposition, Isotypic};
+pub(crate) use decomposition::{Decomposition, Isotypic, SHARED_ROWS};
 pub use matrices::Tuple;
 pub use representation::{Arrow, Representation};
 pub use witness::Witness;

@@ -1,11 +1,11 @@
 //! Products, sums and transposes.
 
-use tuplecanon::field::Prime;
+use tuplecanon::field::{Extension, Prime};
 use tuplecanon::rand::{RngExt, SeedableRng, rngs::StdRng};
 use tuplecanon::{FiniteField, Matrix};
 
 use super::naive::{self, PATTERNS, Pattern, extensions, primes, sample};
-use crate::common::fields::{ark255, tower};
+use crate::common::fields::{ark255, binary, tower};
 
 pub fn check_products<F: FiniteField>(field: &F, shapes: &[(usize, usize, usize)]) {
     let rng = &mut StdRng::seed_from_u64(1);
@@ -115,6 +115,38 @@ fn large_products_are_the_same_on_any_number_of_threads() {
     for field in extensions().filter(|field| field.small_order() > Some(256)) {
         check_large_product(&field, 150, 160, 170);
     }
+}
+
+/// Strips and passes that are full or not, and more rows than one band or one block of passes has.
+#[test]
+fn products_by_tables_of_combinations() {
+    fn check<F: FiniteField>(field: F, scale: usize) {
+        check_products(&field, &[(130, 64, 64 * scale), (260, 67, 41 * scale + 3)]);
+        check_large_product(&field, 2100, 65, 70 * scale + 1);
+        check_large_product(&field, 270, 2101, 45 * scale);
+        let largest = field.wrapping_element(field.small_order().unwrap() - 1);
+        let constant = |rows, cols, a: &F::Element| {
+            Matrix::from_fn(field.clone(), rows, cols, |_, _| a.clone())
+        };
+        // Each group of two adds the largest residue.
+        let left = Matrix::from_fn(field.clone(), 200, 142, |_, k| {
+            field.wrapping_element(k as u64 % 2)
+        });
+        let sum = (0..71).fold(field.zero(), |sum, _| field.add(&sum, &largest));
+        assert!(&left * constant(142, 64 * scale, &largest) == constant(200, 64 * scale, &sum));
+        // Elimination subtracts its products.
+        let a = Matrix::random_invertible(field.clone(), 450, &mut StdRng::seed_from_u64(19));
+        assert!(a.inverse().unwrap() * &a == Matrix::identity(field, 450));
+    }
+    for (p, scale) in [(2, 10), (3, 4), (5, 2), (7, 2)] {
+        check(Prime::new(p).unwrap(), scale);
+    }
+    check(Extension::with_order(4).unwrap(), 4);
+}
+
+#[test]
+fn products_that_are_halved_twice() {
+    check_large_product(&binary(Prime::new(2).unwrap(), &[65, 18, 0]), 195, 197, 199);
 }
 
 type Operation<'a, T> = &'a dyn Fn(&T, &T) -> T;

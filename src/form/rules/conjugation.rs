@@ -6,8 +6,8 @@ use super::seed::by_seed;
 use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
-use crate::spin::{Engine, Finish, SpunBlock};
-use crate::tuple::{Decomposition, Isotypic, Tuple};
+use crate::spin::{Engine, SpunBlock};
+use crate::tuple::{Decomposition, Isotypic, SHARED_ROWS, Tuple};
 
 impl Rules<'_> {
     /// The blocks in their block forms, in any order.
@@ -37,33 +37,81 @@ impl Rules<'_> {
         }
         // What this finds is decomposable or a field, so it has no seed that generates.
         if seems_commutative(tuple)
-            && let Some(decomposition) = self.by_linkage(tuple, 1)?
+            && let Some(decomposition) = self.by_linkage(tuple)?
         {
             return Ok(decomposition);
         }
         if let Some(decomposition) = by_seed(tuple, self.words, self.watch)? {
             return Ok(decomposition);
         }
-        let run = |budget| {
-            let loops = tuple.matrices().iter().map(|member| (0, 0, member));
-            let mut engine = Engine::new(field, &[n], loops, self.candidates);
-            engine.limit_joins(budget);
-            let finish = engine.run(Some(0), self.watch)?;
-            Ok((finish != Finish::OverBudget).then(|| collect(field, engine.blocks())))
-        };
-        let mut decomposition = match run(self.patience * (n as f64).powi(3))? {
-            Some(decomposition) => decomposition,
-            None => match self.by_linkage(tuple, 0)? {
-                Some(decomposition) => return Ok(decomposition),
-                None => run(f64::INFINITY)?.expect("there is no limit"),
-            },
-        };
+        if let Some(decomposition) = self.by_condensation(tuple)? {
+            return Ok(decomposition);
+        }
+        let mut decomposition = collect(field, self.run_on_loops(tuple, Some(0))?.blocks());
         if !decomposition.is_indecomposable() {
             // The engine's entries can depend on the other blocks.
-            decomposition
-                .rewrite_blocks(|block| block.rows() > 1, |block| self.conjugation(block))?;
+            self.rewrite_modules(&mut decomposition)?;
         }
         Ok(decomposition)
+    }
+
+    /// A run of the engine on one vertex, which may decide an early finish.
+    pub(super) fn run_on_loops<F: FiniteField>(
+        self,
+        tuple: &Tuple<F>,
+        deciding: Option<usize>,
+    ) -> Outcome<Engine<'_, F>> {
+        let loops = tuple.matrices().iter().map(|member| (0, 0, member));
+        let mut engine = Engine::new(tuple.field(), &[tuple.rows()], loops, self.candidates);
+        engine.run(deciding, self.watch)?;
+        Ok(engine)
+    }
+
+    /// Puts each block, alone, into its form. Returns the dimension of the maps between copies of
+    /// one block.
+    pub(super) fn rewrite_modules<F: FiniteField>(
+        self,
+        decomposition: &mut Decomposition<F>,
+    ) -> Outcome<usize> {
+        let lines = decomposition
+            .parts
+            .iter()
+            .filter(|part| part.block.rows() == 1);
+        let on_lines: usize = lines.map(|part| part.multiplicity.pow(2)).sum();
+        let alone = |block: &Tuple<F>| self.for_blocks().conjugation(block);
+        Ok(on_lines + decomposition.rewrite_blocks(|block| block.rows() > 1, alone)?)
+    }
+
+    /// The blocks of a direct sum with no maps between its summands, each given with its basis.
+    pub(super) fn unrelated_sum<F: FiniteField>(
+        self,
+        mut summands: Vec<(Tuple<F>, Matrix<F>)>,
+    ) -> Outcome<Decomposition<F>> {
+        let large = summands
+            .iter()
+            .filter(|(tuple, _)| tuple.rows() >= SHARED_ROWS)
+            .count();
+        if summands.len() == 1 {
+            let (summand, basis) = summands.remove(0);
+            let mut decomposition = self.conjugation(&summand)?;
+            for part in &mut decomposition.parts {
+                part.left = &part.left * &basis;
+                part.right = part.left.clone();
+            }
+            return Ok(decomposition);
+        }
+        let others = summands.split_off(summands.len() / 2);
+        let (whole, rest) = match large {
+            2.. => rayon::join(
+                || self.unrelated_sum(summands),
+                || self.unrelated_sum(others),
+            ),
+            _ => (self.unrelated_sum(summands), self.unrelated_sum(others)),
+        };
+        let (mut whole, rest) = (whole?, rest?);
+        whole.parts.extend(rest.parts);
+        whole.end_dim += rest.end_dim;
+        Ok(whole)
     }
 }
 

@@ -175,7 +175,7 @@ impl<F: FiniteField> Cyclic<F> {
         divisors.retain(|(prime, exponent)| {
             let mut rest = cofactor.clone();
             // With equal dimensions it is enough that the socle pairs with something.
-            let perfect = divide_out(&mut rest, prime) == *exponent
+            let perfect = rest.divide_out(prime) == *exponent
                 && !(&self.shifts(&(&self.order / prime), 1) * &pairing).is_zero();
             if perfect {
                 cofactor = rest;
@@ -186,18 +186,6 @@ impl<F: FiniteField> Cyclic<F> {
     }
 }
 
-/// Divides by the highest power of `prime` that divides, and returns its exponent.
-fn divide_out<F: FiniteField>(polynomial: &mut Polynomial<F>, prime: &Polynomial<F>) -> usize {
-    let mut exponent = 0;
-    while let Some((quotient, _)) = polynomial
-        .div_rem(prime)
-        .filter(|(_, remainder)| remainder.is_zero())
-    {
-        (*polynomial, exponent) = (quotient, exponent + 1);
-    }
-    exponent
-}
-
 /// Factors by trial division first, so that each prime is found only once.
 fn factor<F: FiniteField>(
     order: &Polynomial<F>,
@@ -206,7 +194,7 @@ fn factor<F: FiniteField>(
     let mut rest = order.clone();
     let mut divisors = Vec::new();
     for prime in primes.iter() {
-        match divide_out(&mut rest, prime) {
+        match rest.divide_out(prime) {
             0 => {}
             exponent => divisors.push((prime.clone(), exponent)),
         }

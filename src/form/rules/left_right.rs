@@ -37,7 +37,8 @@ impl Rules<'_> {
         decomposition: &mut Decomposition<F>,
         which: fn(&Tuple<F>) -> bool,
     ) -> Outcome<()> {
-        decomposition.rewrite_blocks(which, |block| self.left_right(block))
+        decomposition.rewrite_blocks(which, |block| self.for_blocks().left_right(block))?;
+        Ok(())
     }
 
     /// Splits off the zero rows and columns, if there are any.

@@ -1,32 +1,45 @@
 //! Cubic routes for two kinds of module on which the engine takes O(n⁴): sums of many unrelated
 //! blocks, which it splits off one join at a time, and large fields, whose slots are n×n matrices.
 //!
-//! Both look at one random element w of the algebra. It changes the time, never the form.
+//! Both look at the primary parts of one random word w. It changes the time, never the form.
 
 use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::jordan::primary_parts;
+use super::words::Words;
 use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
 use crate::tuple::{Decomposition, Tuple};
 
 /// On an algebra of fewer dimensions the engine needs few joins.
-const LARGE_ALGEBRA: usize = 12;
+pub(super) const LARGE_ALGEBRA: usize = 12;
+
+/// A second word makes up for one that lies in a smaller algebra, as often over a tiny field.
+const ATTEMPTS: usize = 2;
 
 impl Rules<'_> {
-    /// The blocks in their block forms, if w shows a splitting or a field. Each attempt has its own w.
+    /// The blocks in their block forms, if one of a few words shows a splitting or a field.
     pub(super) fn by_linkage<F: FiniteField>(
         self,
         tuple: &Tuple<F>,
-        attempt: u64,
+    ) -> Outcome<Option<Decomposition<F>>> {
+        let mut words = Words::new(tuple);
+        let mut attempts = (0..ATTEMPTS).map(|_| self.by_word(tuple, words.next()));
+        attempts.find_map(Result::transpose).transpose()
+    }
+
+    /// The same for one word.
+    pub(super) fn by_word<F: FiniteField>(
+        self,
+        tuple: &Tuple<F>,
+        word: &Matrix<F>,
     ) -> Outcome<Option<Decomposition<F>>> {
         let (field, n) = (tuple.field(), tuple.rows());
-        let word = random_element(tuple, attempt);
-        let parts = primary_parts(&word, self.watch)?;
+        let parts = primary_parts(word, self.watch)?;
         if let [(prime, _)] = &parts[..] {
-            let commutes = |member| member * &word == &word * member;
+            let commutes = |member| member * word == word * member;
             let is_field = prime.degree() == n && tuple.matrices().iter().all(commutes);
             return Ok(is_field.then(|| field_block(tuple)));
         }
@@ -38,18 +51,14 @@ impl Rules<'_> {
             return Ok(None);
         }
         // On two classes w has coprime minimal polynomials, so there are no maps between them.
-        let mut whole = Decomposition::empty();
-        for class in classes {
-            let summand = graded.map(class.len(), class.len(), |member| {
-                member.select_rows(&class).select_cols(&class)
-            });
-            let (mut decomposition, rows) =
-                (self.conjugation(&summand)?, basis.select_rows(&class));
-            decomposition.include(&rows, &rows);
-            whole.parts.extend(decomposition.parts);
-            whole.end_dim += decomposition.end_dim;
-        }
-        Ok(Some(whole))
+        let summands = classes.into_iter().map(|class| {
+            let restrict = |member: &Matrix<F>| member.select_rows(&class).select_cols(&class);
+            (
+                graded.map(class.len(), class.len(), restrict),
+                basis.select_rows(&class),
+            )
+        });
+        self.unrelated_sum(summands.collect()).map(Some)
     }
 }
 
@@ -62,19 +71,6 @@ pub(super) fn seems_commutative<F: FiniteField>(tuple: &Tuple<F>) -> bool {
     }
     let v = Matrix::random(tuple.field().clone(), 1, n, &mut SmallRng::seed_from_u64(0));
     &(&v * a) * b == &(&v * b) * a && v.orbit(a, LARGE_ALGEBRA).rank() == LARGE_ALGEBRA
-}
-
-fn random_element<F: FiniteField>(tuple: &Tuple<F>, attempt: u64) -> Matrix<F> {
-    let (field, n) = (tuple.field(), tuple.rows());
-    // A summand needs another element than the one that could not split it further.
-    let mut rng = SmallRng::seed_from_u64(n as u64 + (attempt << 32));
-    let [mut word, first, second] = [(); 3].map(|()| {
-        let mut sum = Matrix::zeros(field.clone(), n, n);
-        sum.add_combination(tuple.matrices(), |field| field.random(&mut rng));
-        sum
-    });
-    word.add_product(&first, &second);
-    word
 }
 
 /// The finest partition of the coordinates that makes the tuple block diagonal and keeps together

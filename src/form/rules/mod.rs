@@ -4,6 +4,7 @@
 //! usual case, the one run is the answer. `docs/form.md` states the rules.
 
 mod chains;
+mod condensation;
 mod conjugation;
 mod jordan;
 mod kronecker;
@@ -12,8 +13,10 @@ mod linkage;
 mod pivot;
 mod seed;
 mod shift;
+mod standard;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use crate::field::FiniteField;
 use crate::monitor::{Cancelled, Monitor};
@@ -30,9 +33,8 @@ pub(super) struct Rules<'a> {
     words: usize,
     /// How many candidates a join tries.
     pub candidates: usize,
-    /// When the engine gives way to `by_linkage`. A join on X costs about (dim X)³, and the engine
-    /// stops once its joins have cost `patience`·n³. This limit is no part of the form's definition.
-    patience: f64,
+    /// The least dimension of a module that is condensed. This is no part of the form's definition.
+    condense_from: usize,
     pub watch: Watch<'a>,
 }
 
@@ -40,7 +42,7 @@ impl<'a> Rules<'a> {
     pub const SPIN_1: Self = Self {
         words: 12,
         candidates: CANDIDATES,
-        patience: 6.0,
+        condense_from: 64,
         watch: Watch(None),
     };
 
@@ -48,6 +50,15 @@ impl<'a> Rules<'a> {
     pub fn watched_by(self, monitor: &'a Monitor) -> Self {
         let watch = Watch(Some(monitor));
         Self { watch, ..self }
+    }
+
+    /// The same rules, for a tuple that is known to be indecomposable.
+    fn for_blocks(self) -> Self {
+        let condense_from = usize::MAX;
+        Self {
+            condense_from,
+            ..self
+        }
     }
 
     /// The blocks in their block forms, in the order of the diagonal, for rules without a monitor.

@@ -4,14 +4,12 @@
 //! module, there are no other endomorphisms, and the basis is canonical up to a scalar.
 
 use super::Outcome;
+use super::standard::StandardBasis;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
 use crate::poly::Polynomial;
 use crate::spin::Watch;
 use crate::tuple::{Decomposition, Tuple};
-
-/// Up to this order it is cheaper to try every element than to find the eigenvalues.
-const TINY_ORDER: u64 = 4;
 
 /// From this order on, random vectors are seldom dependent.
 const LARGE_ORDER: u64 = 16;
@@ -27,17 +25,20 @@ pub(super) fn by_seed<F: FiniteField>(
 
 /// The tuple in the standard basis of a seed, if that generates.
 fn standard_form<F: FiniteField>(tuple: &Tuple<F>, seed: &Matrix<F>) -> Option<Decomposition<F>> {
-    let field = tuple.field();
+    let (field, n) = (tuple.field(), tuple.rows());
     // Over a large field the first n products are nearly always independent. The inverse proves it.
     if field.small_order().is_none_or(|order| order >= LARGE_ORDER) {
         let first = |images: &Matrix<F>, wanted: usize| (0..wanted.min(images.rows())).collect();
-        if let Some(found) = Spun::new(tuple, seed, first).and_then(|spun| spun.rewrite(tuple)) {
+        if let Some(found) = rewrite(tuple, StandardBasis::new(tuple, seed.clone(), n, first)) {
             return Some(found);
         }
     }
-    let mut span = Span::new(field.clone(), tuple.rows());
+    let mut span = Span::new(field.clone(), n);
     span.extend(seed);
-    Spun::new(tuple, seed, |images, _| span.extend(images))?.rewrite(tuple)
+    rewrite(
+        tuple,
+        StandardBasis::within(tuple, seed.clone(), n, &mut span),
+    )
 }
 
 /// The first eigenline of the first word that has one.
@@ -76,7 +77,7 @@ fn seed<F: FiniteField>(
 fn eigenspaces<F: FiniteField>(word: &Matrix<F>) -> impl Iterator<Item = Matrix<F>> {
     let field = word.field();
     let (tried, roots, cyclic) = match field.small_order() {
-        Some(order) if order <= TINY_ORDER => (order, Vec::new(), None),
+        Some(order) if word.has_few_shifts() => (order, Vec::new(), None),
         _ => {
             let (coefficients, orbit) = word.characteristic_and_orbit();
             let polynomial = Polynomial::new(field.clone(), coefficients);
@@ -102,68 +103,15 @@ fn eigenspaces<F: FiniteField>(word: &Matrix<F>) -> impl Iterator<Item = Matrix<
     })
 }
 
-/// The vectors spun from a seed.
-struct Spun<F: FiniteField> {
-    basis: Matrix<F>,
-    /// For each vector after the seed, the member and the vector whose product it is.
-    origins: Vec<(usize, usize)>,
-}
-
-impl<F: FiniteField> Spun<F> {
-    /// Spins level by level, and within a level member by member. `keep` picks the new images,
-    /// given how many are still wanted. `None` if the seed generates a proper submodule.
-    fn new(
-        tuple: &Tuple<F>,
-        seed: &Matrix<F>,
-        mut keep: impl FnMut(&Matrix<F>, usize) -> Vec<usize>,
-    ) -> Option<Self> {
-        let n = tuple.rows();
-        let (mut basis, mut origins) = (seed.clone(), Vec::with_capacity(n));
-        let mut level = 0..1;
-        while !level.is_empty() {
-            let vectors = basis.row_range(level.clone());
-            let (mut images, mut first) = (vectors.zeros_like(0, n), 0);
-            for (k, member) in tuple.matrices().iter().enumerate() {
-                images.append_rows(&(&vectors * member));
-                if k + 1 == tuple.length() || basis.rows() + images.rows() >= n {
-                    let kept = keep(&images, n - basis.rows());
-                    basis.append_rows(&images.select_rows(&kept));
-                    let origin = |row| (first + row / level.len(), level.start + row % level.len());
-                    origins.extend(kept.into_iter().map(origin));
-                    images.resize_rows(0);
-                    first = k + 1;
-                }
-                if basis.rows() == n {
-                    return Some(Self { basis, origins });
-                }
-            }
-            level = level.end..basis.rows();
-        }
-        None
-    }
-
-    /// The tuple in this basis, if it is one.
-    fn rewrite(self, tuple: &Tuple<F>) -> Option<Decomposition<F>> {
-        let Self { basis, origins } = self;
-        let (inverse, n) = (basis.inverse()?, basis.rows());
-        // The n − 1 products that are basis vectors give unit rows, which is worth using if they
-        // are a good part of all.
-        let block = if n < 24 || tuple.length() > 4 {
-            tuple.sandwich(&basis, &inverse)
-        } else {
-            let mut forms = vec![basis.zeros_like(n, n); tuple.length()];
-            for (j, &(k, i)) in origins.iter().enumerate() {
-                forms[k].set(i, j + 1, &tuple.field().one());
-            }
-            for (form, member) in forms.iter_mut().zip(tuple.matrices()) {
-                let others: Vec<_> = (0..n).filter(|&i| form.row_is_zero(i)).collect();
-                let rows = &basis.select_rows(&others) * member * &inverse;
-                for (row, &i) in others.iter().enumerate() {
-                    form.copy_block((i, 0), &rows, row..row + 1, 0..n);
-                }
-            }
-            Tuple::from_parts(tuple.field().clone(), n, n, forms)
-        };
-        Some(Decomposition::brick(block, basis.clone(), basis))
-    }
+/// The tuple in these vectors, if they are a basis.
+fn rewrite<F: FiniteField>(tuple: &Tuple<F>, basis: StandardBasis<F>) -> Option<Decomposition<F>> {
+    let inverse = basis.rows.inverse()?;
+    // The n − 1 products that are basis vectors give unit rows, which is worth using if they
+    // are a good part of all.
+    let block = if tuple.rows() < 24 || tuple.length() > 4 {
+        tuple.sandwich(&basis.rows, &inverse)
+    } else {
+        basis.action(tuple, |rows| rows * &inverse)
+    };
+    Some(Decomposition::brick(block, basis.rows.clone(), basis.rows))
 }

@@ -69,7 +69,6 @@ impl<R: Read> Splitter<R> {
     /// record, so that it takes no sound one with it.
     fn object_end(&mut self) -> Result<usize, ReadError> {
         let (mut from, mut depth, mut in_string, mut first_line) = (0, 0_usize, false, true);
-        let is_mark = |byte| MARKS[usize::from(byte)];
         while let Some(place) = self.source.find(from, is_mark)? {
             from = place + 1;
             let mark = self.source.window()[place];
@@ -105,12 +104,8 @@ impl<R: Read> Splitter<R> {
     }
 }
 
-/// The bytes that decide where a JSON object ends.
-const MARKS: [bool; 256] = {
-    let (mut marks, mut byte) = ([false; 256], 0);
-    while byte < 256 {
-        marks[byte] = matches!(byte as u8, b'{' | b'}' | b'"' | b'\\' | b'\n');
-        byte += 1;
-    }
-    marks
-};
+/// Whether the byte can decide where a JSON object ends.
+#[inline]
+fn is_mark(byte: u8) -> bool {
+    (byte == b'{') | (byte == b'}') | (byte == b'"') | (byte == b'\\') | (byte == b'\n')
+}

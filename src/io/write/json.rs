@@ -72,6 +72,10 @@ impl Serialize for FieldSpec {
 
 fn entry(out: &mut dyn Write, key: &str, value: &impl Serialize) -> io::Result<()> {
     write!(out, ",\"{key}\":")?;
+    write_value(out, value)
+}
+
+fn write_value(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     // The serialiser writes each number by itself, which is slow through `dyn Write`.
     let mut buffer = BufWriter::new(out);
     serde_json::to_writer(&mut buffer, value)?;
@@ -81,26 +85,39 @@ fn entry(out: &mut dyn Write, key: &str, value: &impl Serialize) -> io::Result<(
         .map_err(IntoInnerError::into_error)
 }
 
-/// The key `matrices` for indices of one digit, a row at a time.
-fn write_digit_matrices<F: FiniteField>(
+/// Writes a list of matrices.
+fn write_matrices<'m, F: FiniteField>(
     out: &mut dyn Write,
-    matrices: &[&Matrix<F>],
+    matrices: impl Iterator<Item = &'m Matrix<F>>,
 ) -> io::Result<()> {
-    let (mut indices, mut text) = (Vec::new(), b",\"matrices\":[".to_vec());
-    for (k, matrix) in matrices.iter().enumerate() {
-        text.extend_from_slice(if k > 0 { b",[" } else { b"[" });
-        for i in 0..matrix.rows() {
-            text.extend_from_slice(if i > 0 { b",[" } else { b"[" });
-            unpack_row(matrix, i, &mut indices);
-            text.extend(indices.iter().flat_map(|index| [b'0' + index, b',']));
-            text.pop_if(|last| *last == b',');
-            text.push(b']');
-            if text.len() > 1 << 12 {
-                out.write_all(&text)?;
-                text.clear();
-            }
+    out.write_all(b"[")?;
+    for (k, matrix) in matrices.enumerate() {
+        out.write_all(if k > 0 { b"," } else { b"" })?;
+        write_matrix(out, matrix)?;
+    }
+    out.write_all(b"]")
+}
+
+/// Writes the list of the rows. Indices of one digit go a whole row at a time.
+fn write_matrix<F: FiniteField>(out: &mut dyn Write, matrix: &Matrix<F>) -> io::Result<()> {
+    if matrix.field().small_order().is_none_or(|order| order > 9) {
+        return write_value(out, &Rows(matrix));
+    }
+    let (mut indices, mut text) = (Vec::new(), vec![b'[']);
+    for i in 0..matrix.rows() {
+        text.extend_from_slice(if i > 0 { b",[" } else { b"[" });
+        unpack_row(matrix, i, &mut indices);
+        let start = text.len();
+        text.resize(start + 2 * indices.len(), 0);
+        for (pair, index) in text[start..].as_chunks_mut().0.iter_mut().zip(&indices) {
+            *pair = [b'0' + index, b','];
         }
+        text.pop_if(|last| *last == b',');
         text.push(b']');
+        if text.len() > 1 << 12 {
+            out.write_all(&text)?;
+            text.clear();
+        }
     }
     text.push(b']');
     out.write_all(&text)
@@ -131,24 +148,17 @@ impl<F: FiniteField> Output<'_, F> {
             }
             None => {}
         }
-        if self.shape.is_some() && spec.small_order().is_some_and(|order| order < 10) {
-            write_digit_matrices(out, &self.members)?;
-        } else if self.shape.is_some() {
-            entry(
-                out,
-                "matrices",
-                &Vec::from_iter(self.members.iter().copied().map(Rows)),
-            )?;
+        if self.shape.is_some() {
+            out.write_all(b",\"matrices\":")?;
+            write_matrices(out, self.members.iter().copied())?;
         }
         if matches!(self.shape, Some(Shape::Quiver { .. })) && !self.others.is_empty() {
-            entry(
-                out,
-                "bases",
-                &Vec::from_iter(self.others.iter().map(|(_, basis)| Rows(basis))),
-            )?;
+            out.write_all(b",\"bases\":")?;
+            write_matrices(out, self.others.iter().map(|&(_, basis)| basis))?;
         } else {
             for (name, matrix) in &self.others {
-                entry(out, name, &Rows(matrix))?;
+                write!(out, ",\"{name}\":")?;
+                write_matrix(out, matrix)?;
             }
         }
         writeln!(out, "}}")

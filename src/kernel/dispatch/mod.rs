@@ -6,6 +6,7 @@ mod polynomials;
 mod powers;
 mod product;
 mod rows;
+mod strassen;
 
 use std::sync::Arc;
 

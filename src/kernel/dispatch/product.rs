@@ -20,7 +20,29 @@ impl Kernel<'_> {
         self.multiply(&mut target.view_mut(), sign, &left.view(), &right.view());
     }
 
-    /// The same on views. The arithmetic is exact, so the threads do not change the result.
+    /// The same for the columns of `target` from `col` on, which starts a word, and the rows of `right`
+    /// from `row` on. Where one of the two has more columns, `right` must be zero in them.
+    #[inline]
+    pub(crate) fn product_at(
+        self,
+        target: &mut Grid,
+        col: usize,
+        left: &Grid,
+        right: &Grid,
+        row: usize,
+    ) {
+        let (start, mut target, right) =
+            (col * target.bits() / 64, target.view_mut(), right.view());
+        let width = right.width.min(target.width - start);
+        self.multiply(
+            &mut target.part_mut(0..left.rows(), start..start + width),
+            Sign::Plus,
+            &left.view(),
+            &right.part(row..row + left.cols(), 0..width),
+        );
+    }
+
+    /// target ±= left·right, on views. The arithmetic is exact, so the threads do not change the result.
     pub(in crate::kernel) fn multiply(
         self,
         target: &mut RowsMut,
@@ -29,7 +51,9 @@ impl Kernel<'_> {
         right: &Rows,
     ) {
         let work = left.rows.saturating_mul(right.rows * right.width);
-        if work >= PARALLEL_WORK {
+        if self.strassen_pays(left, right) {
+            self.strassen(target, sign, left, right);
+        } else if work >= PARALLEL_WORK {
             self.share(rayon::current_num_threads(), target, sign, left, right);
         } else if work > 0 {
             self.multiply_alone(target, sign, left, right);

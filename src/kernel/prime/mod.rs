@@ -3,6 +3,7 @@
 pub(super) mod binary;
 mod digits;
 mod modulus;
+mod packings;
 mod residues;
 mod sums;
 mod ternary;
@@ -11,19 +12,21 @@ use std::marker::PhantomData;
 
 use digits::Digits;
 pub(crate) use modulus::Modulus;
+use packings::{Nibbles, Three, Two};
 use residues::{Residues8, Residues16, Residues32, Residues64};
 pub(super) use sums::Reducer;
 use sums::{Split, TINY_LIMIT, Tiny, UNSPLIT_LIMIT};
 
 use super::shared::{Pivot, Rows, RowsMut, Sign};
 use super::simd::tiles::{Product, tiled};
-use super::simd::{apart, has_byte_dots, lanes, vectorized, with_vector};
+use super::simd::{apart, has_byte_dots, lanes, vectorized, with_narrow_vector, with_vector};
 
 /// Evaluates `$body` with `$lanes` as the arithmetic modulo `$p`, for rows of `$words` words.
 macro_rules! with_lanes {
     ($p:expr, $words:expr, $lanes:ident => $body:expr) => {
         match $p.bits() {
             1 => with_vector!($words, V => { let $lanes = binary::Bits::<V>(PhantomData); $body }),
+            8 if $p.get() == 3 => with_vector!($words, V => { let $lanes = ternary::Signs::<V>(PhantomData); $body }),
             8 => with_vector!($words, V => { let $lanes = Residues8::<V>::new($p); $body }),
             16 => with_vector!($words, V => { let $lanes = Residues16::<V>::new($p); $body }),
             32 => with_vector!($words, V => { let $lanes = Residues32::<V>::new($p); $body }),
@@ -44,19 +47,29 @@ pub(super) fn scale_negated(p: Modulus, target: &mut [u64], factor: u64) {
 
 /// target ±= left·right, with no dimension zero.
 pub(super) fn multiply(p: Modulus, target: &mut RowsMut, sign: Sign, left: &Rows, right: &Rows) {
-    if p.get() == 2 {
-        return binary::multiply(target, left, right);
-    }
     let mut product = Product {
         target,
         sign,
         left,
         right,
     };
-    if !product.is_dense() {
+    if p.get() == 2 && product.suits::<Two>() {
+        return with_narrow_vector!(V => product.by_combinations::<Two, V>());
+    } else if p.get() == 2 {
+        return binary::multiply(target, left, right);
+    } else if !product.is_dense() {
         return with_lanes!(p, right.width, lanes => lanes::product(lanes, p, target, sign, left, right));
     }
     match p.bits() {
+        8 if p.get() == 3 && product.suits::<Three>() => {
+            with_narrow_vector!(V => product.by_combinations::<Three, V>())
+        }
+        8 if p.get() == 5 && !has_byte_dots() && product.suits::<Nibbles<5>>() => {
+            with_narrow_vector!(V => product.by_combinations::<Nibbles<5>, V>())
+        }
+        8 if p.get() == 7 && !has_byte_dots() && product.suits::<Nibbles<7>>() => {
+            with_narrow_vector!(V => product.by_combinations::<Nibbles<7>, V>())
+        }
         8 if p.get() <= TINY_LIMIT && !has_byte_dots() => {
             tiled!(product, V => Tiny(Residues8::<V>::new(p)));
         }

@@ -1,8 +1,36 @@
-//! Elimination over GF(3) on two planes of bits: where an entry is 1, and where it is 2.
+//! GF(3): row operations without products, and elimination on two planes of bits, which say where
+//! an entry is 1 and where it is 2.
 
 use std::array::from_fn;
+use std::marker::PhantomData;
 
+use crate::kernel::shared::bits::bits_as_bytes;
 use crate::kernel::shared::{Pivot, RowsMut, blocks};
+use crate::kernel::simd::Simd;
+use crate::kernel::simd::lanes::Lanes;
+
+/// Residues modulo 3 in bytes, where every factor is 0 or ±1.
+#[derive(Clone, Copy)]
+pub(crate) struct Signs<V>(pub PhantomData<V>);
+
+impl<V: Simd> Lanes for Signs<V> {
+    type Vector = V;
+    /// The bits of an entry that stay, and those that are flipped.
+    type Factor = [V; 2];
+    const BITS: usize = 8;
+
+    #[inline(always)]
+    fn factor(self, element: u64) -> [V; 2] {
+        let mask = |is_set| V::splat16(if is_set { 0x0303 } else { 0 });
+        [mask(element != 0), mask(element == 2)]
+    }
+
+    /// Flipping both bits turns s into 3 − s. That may be 3, which the difference takes as 0.
+    #[inline(always)]
+    fn sub_scaled(self, target: V, [kept, flipped]: [V; 2], source: V) -> V {
+        target.sub_mod8(source.and(kept).xor(flipped), V::splat16(0x0303))
+    }
+}
 
 /// Both planes of 256 columns.
 type Chunk = [[u64; 4]; 2];
@@ -84,11 +112,7 @@ fn slice(words: &[u64]) -> Chunk {
 
 #[inline(always)]
 fn unslice([ones, twos]: &Chunk, words: &mut [u64]) {
-    // Byte j keeps bit j, and the sum carries that bit to the top of the byte.
-    let spread = |bits: u64| {
-        let kept = ((bits & 0xff) * LOW_BITS) & 0x8040_2010_0804_0201;
-        (kept + 0x7f * LOW_BITS) >> 7 & LOW_BITS
-    };
+    let spread = |bits: u64| bits_as_bytes(bits as u8);
     for (k, eight) in words.chunks_mut(8).enumerate() {
         for (j, word) in eight.iter_mut().enumerate() {
             *word = spread(ones[k] >> (8 * j)) | spread(twos[k] >> (8 * j)) << 1;

@@ -107,3 +107,12 @@ pub(crate) fn read_integer(words: &[u64]) -> BigUint {
     }
     BigUint::from_slice(&halves)
 }
+
+/// Bit j becomes byte j. The product copies the bits into each byte, byte j keeps bit j, and the sum
+/// carries that bit to the top of the byte.
+#[inline(always)]
+pub(crate) fn bits_as_bytes(bits: u8) -> u64 {
+    const ONES: u64 = 0x0101_0101_0101_0101;
+    let kept = (u64::from(bits) * ONES) & 0x8040_2010_0804_0201;
+    (kept + 0x7f * ONES) >> 7 & ONES
+}

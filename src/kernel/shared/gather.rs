@@ -1,7 +1,7 @@
 //! Moving entries between columns: transposes and selections.
 
 use super::bits::{copy_bits, lane, low_bits};
-use super::grid::Grid;
+use super::grid::{Grid, runs};
 use super::view::{Rows, blocks};
 
 impl Grid {
@@ -85,8 +85,7 @@ fn swap_corners<const N: usize, const BITS: usize, const HALF: usize>(square: &m
 
 /// The given columns, in that order.
 pub(crate) fn gather(source: &Rows, bits: usize, cols: &[usize]) -> Grid {
-    let runs = || cols.chunk_by(|a, b| a + 1 == *b);
-    let scattered = bits <= 64 && 6 * runs().count() > cols.len();
+    let scattered = bits <= 64 && 6 * runs(cols).count() > cols.len();
     if scattered && bits == 1 && source.rows.min(cols.len()) >= 32 {
         return gather_through_rows(source, cols);
     }
@@ -99,13 +98,13 @@ pub(crate) fn gather(source: &Rows, bits: usize, cols: &[usize]) -> Grid {
         64 if scattered => gather_entries::<64>(&mut target, source, cols),
         _ => {
             let (mut target, mut to) = (target.view_mut(), 0);
-            for run in runs() {
+            for run in runs(cols) {
                 for i in 0..source.rows {
                     copy_bits(
                         target.row_mut(i),
                         to,
                         source.row(i),
-                        run[0] * bits,
+                        run.start * bits,
                         run.len() * bits,
                     );
                 }
@@ -134,7 +133,6 @@ fn gather_through_rows(source: &Rows, cols: &[usize]) -> Grid {
     });
     let window = source.part(0..source.rows, first / 64..last / 64 + 1);
     let columns = transpose(&window, 64 * window.width, 1);
-    columns
-        .select_rows(cols.iter().map(|j| j - first / 64 * 64))
-        .transpose()
+    let chosen: Vec<_> = cols.iter().map(|j| j - first / 64 * 64).collect();
+    columns.select_rows(&chosen).transpose()
 }

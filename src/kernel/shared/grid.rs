@@ -4,8 +4,11 @@ use std::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::bits::{copy_bits, first_bit, low_bits};
+use super::bits::{copy_bits, first_bit, is_zero, lane, low_bits};
 use super::view::{Rows, RowsMut};
+
+/// A matrix of so many words needs no allocation.
+const INLINE_WORDS: usize = 6;
 
 /// Rows of entries of `bits` bits each, lowest bits first. `bits` divides 64 or is a multiple of
 /// it. Every row starts on a word, and the bits after its last entry are zero.
@@ -15,7 +18,7 @@ pub(crate) struct Grid {
     cols: usize,
     bits: usize,
     stride: usize,
-    words: SmallVec<[u64; 6]>,
+    words: SmallVec<[u64; INLINE_WORDS]>,
 }
 
 impl Clone for Grid {
@@ -71,6 +74,17 @@ impl Grid {
     #[inline]
     pub fn row_mut(&mut self, i: usize) -> &mut [u64] {
         &mut self.words[i * self.stride..][..self.stride]
+    }
+
+    /// The words of consecutive rows.
+    #[inline]
+    pub fn row_run(&self, rows: Range<usize>) -> &[u64] {
+        &self.words[rows.start * self.stride..rows.end * self.stride]
+    }
+
+    #[inline]
+    pub fn rows_mut(&mut self, rows: Range<usize>) -> &mut [u64] {
+        &mut self.words[rows.start * self.stride..rows.end * self.stride]
     }
 
     /// Two different rows.
@@ -160,29 +174,78 @@ impl Grid {
     }
 
     #[inline]
-    pub fn select_rows(&self, rows: impl ExactSizeIterator<Item = usize>) -> Self {
-        let mut selection = Self::zeros(rows.len(), self.cols, self.bits);
-        let (mut target, source) = (selection.view_mut(), self.view());
-        for (k, i) in rows.enumerate() {
-            match target.row_mut(k) {
-                [word] => *word = source.row(i)[0],
-                row => row.copy_from_slice(source.row(i)),
+    pub fn select_rows(&self, rows: &[usize]) -> Self {
+        let (source, size) = (self.words(), rows.len() * self.stride);
+        let words = if self.stride == 1 {
+            rows.iter().map(|&i| source[i]).collect()
+        } else if size <= INLINE_WORDS {
+            rows.iter().flat_map(|&i| self.row(i)).copied().collect()
+        } else {
+            let mut words = Vec::with_capacity(size);
+            for run in runs(rows) {
+                words.extend_from_slice(self.row_run(run));
+            }
+            SmallVec::from_vec(words)
+        };
+        Self {
+            rows: rows.len(),
+            words,
+            ..*self
+        }
+    }
+
+    /// Drops some rows, given in ascending order. The others keep their order.
+    pub fn delete_rows(&mut self, rows: &[usize]) {
+        let (stride, words) = (self.stride, &mut self.words[..]);
+        for (k, &row) in rows.iter().enumerate() {
+            let next = rows.get(k + 1).copied().unwrap_or(self.rows);
+            if row + 1 < next {
+                words.copy_within((row + 1) * stride..next * stride, (row - k) * stride);
             }
         }
-        selection
+        self.resize_rows(self.rows - rows.len());
+    }
+
+    /// The rows from `first` on that are zero.
+    pub fn zero_rows(&self, first: usize) -> impl Iterator<Item = usize> {
+        let rows = self.view();
+        (first..self.rows).filter(move |&i| is_zero(rows.row(i)))
+    }
+
+    pub fn swap_cols(&mut self, j: usize, k: usize) {
+        let (bits, mut rows) = (self.bits, self.view_mut());
+        for i in 0..rows.rows {
+            let row = rows.row_mut(i);
+            if bits <= 64 {
+                let difference = lane(row, j, bits) ^ lane(row, k, bits);
+                row[j * bits / 64] ^= difference << (j * bits % 64);
+                row[k * bits / 64] ^= difference << (k * bits % 64);
+            } else {
+                (0..bits / 64)
+                    .for_each(|word| row.swap(j * bits / 64 + word, k * bits / 64 + word));
+            }
+        }
     }
 
     #[inline]
     pub fn append_rows(&mut self, source: &Self, rows: Range<usize>) {
         assert_eq!(self.cols, source.cols, "rows of different lengths");
         self.rows += rows.len();
-        self.words
-            .extend_from_slice(&source.words[rows.start * self.stride..rows.end * self.stride]);
+        self.words.extend_from_slice(source.row_run(rows));
     }
 
     /// Drops the last rows, or adds zero rows.
     pub fn resize_rows(&mut self, rows: usize) {
         self.rows = rows;
-        self.words.resize(rows * self.stride, 0);
+        let missing = (rows * self.stride).saturating_sub(self.words.len());
+        self.words.truncate(rows * self.stride);
+        self.words.extend(std::iter::repeat_n(0, missing));
     }
+}
+
+/// The longest ranges of consecutive numbers that make up a list.
+#[inline]
+pub(crate) fn runs(numbers: &[usize]) -> impl Iterator<Item = Range<usize>> + Clone {
+    let runs = numbers.chunk_by(|a, b| a + 1 == *b);
+    runs.map(|run| run[0]..run[0] + run.len())
 }

@@ -76,6 +76,9 @@ impl<const AVX512: bool> Simd for Ymm<AVX512> {
         sub64(self, b: Self) = _mm256_sub_epi64(self.0, b.0);
         add32(self, b: Self) = _mm256_add_epi32(self.0, b.0);
         add64(self, b: Self) = _mm256_add_epi64(self.0, b.0);
+        or(self, b: Self) = _mm256_or_si256(self.0, b.0);
+        halve64(self) = _mm256_srli_epi64::<1>(self.0);
+        min8(self, b: Self) = _mm256_min_epu8(self.0, b.0);
         min32(self, b: Self) = _mm256_min_epu32(self.0, b.0);
         mul_low16(self, b: Self) = _mm256_mullo_epi16(self.0, b.0);
         mul_high16(self, b: Self) = _mm256_mulhi_epu16(self.0, b.0);

@@ -51,6 +51,9 @@ impl Simd for Zmm {
         sub64(self, b: Self) = _mm512_sub_epi64(self.0, b.0);
         add32(self, b: Self) = _mm512_add_epi32(self.0, b.0);
         add64(self, b: Self) = _mm512_add_epi64(self.0, b.0);
+        or(self, b: Self) = _mm512_or_si512(self.0, b.0);
+        halve64(self) = _mm512_srli_epi64::<1>(self.0);
+        min8(self, b: Self) = _mm512_min_epu8(self.0, b.0);
         min32(self, b: Self) = _mm512_min_epu32(self.0, b.0);
         mul_low16(self, b: Self) = _mm512_mullo_epi16(self.0, b.0);
         mul_high16(self, b: Self) = _mm512_mulhi_epu16(self.0, b.0);

@@ -1,12 +1,13 @@
 //! Vector instructions.
 //!
 //! Each instruction set implements the traits in `vector`, and `isa` picks one at run time. The
-//! loops (`lanes`, `tiles`) and the arithmetic of each field are written once, over those traits.
+//! loops (`lanes`, `tiles`, `combinations`) and the arithmetic of each field are written once, over those traits.
 
 #[cfg(target_arch = "x86_64")]
 pub(super) mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod avx512;
+pub(super) mod combinations;
 pub(super) mod isa;
 pub(super) mod lanes;
 mod maps;

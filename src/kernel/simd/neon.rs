@@ -72,6 +72,9 @@ impl Simd for Neon {
         sub64(self, b: Self) = vreinterpretq_u8_u64(vsubq_u64(self.u64(), b.u64()));
         add32(self, b: Self) = vreinterpretq_u8_u32(vaddq_u32(self.u32(), b.u32()));
         add64(self, b: Self) = vreinterpretq_u8_u64(vaddq_u64(self.u64(), b.u64()));
+        or(self, b: Self) = vorrq_u8(self.0, b.0);
+        halve64(self) = vreinterpretq_u8_u64(vshrq_n_u64::<1>(self.u64()));
+        min8(self, b: Self) = vminq_u8(self.0, b.0);
         min32(self, b: Self) = vreinterpretq_u8_u32(vminq_u32(self.u32(), b.u32()));
         mul_low16(self, b: Self) = vreinterpretq_u8_u16(vmulq_u16(self.u16(), b.u16()));
         mul_high16(self, b: Self) = {

@@ -76,6 +76,9 @@ impl Simd for Pair {
         sub64: u64 = |a, b| a.wrapping_sub(b);
         add32: u32 = |a, b| a.wrapping_add(b);
         add64: u64 = |a, b| a.wrapping_add(b);
+        or: u64 = |a, b| a | b;
+        halve64: u64 = |a| a >> 1;
+        min8: u8 = |a, b| a.min(b);
         min32: u32 = |a, b| a.min(b);
         mul_low16: u16 = |a, b| a.wrapping_mul(b);
         mul_high16: u16 = |a, b| ((u32::from(a) * u32::from(b)) >> 16) as u16;

@@ -64,6 +64,9 @@ pub(crate) trait Simd: Vector {
     fn sub64(self, other: Self) -> Self;
     fn add32(self, other: Self) -> Self;
     fn add64(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn halve64(self) -> Self;
+    fn min8(self, other: Self) -> Self;
     fn min32(self, other: Self) -> Self;
     fn mul_low16(self, other: Self) -> Self;
     fn mul_high16(self, other: Self) -> Self;

@@ -7,14 +7,14 @@ mod tables;
 
 use std::marker::PhantomData;
 
-use rows::{Binary8, Binary16, Logarithms};
+use rows::{Binary8, Binary16, Four, Logarithms};
 use tables::Shortcut;
 pub(crate) use tables::Tables;
 
 use super::shared::{Pivot, Rows, RowsMut, Scalars, Sign};
 use super::simd::lanes::{self, Units};
 use super::simd::tiles::{Product, tiled};
-use super::simd::{apart, with_vector};
+use super::simd::{apart, with_narrow_vector, with_vector};
 
 /// Evaluates `$body` with `$lanes` as the arithmetic of `$tables`, for rows of `$words` words.
 macro_rules! with_lanes {
@@ -51,7 +51,7 @@ pub(super) fn multiply(
     left: &Rows,
     right: &Rows,
 ) {
-    let product = Product {
+    let mut product = Product {
         target,
         sign,
         left,
@@ -60,6 +60,9 @@ pub(super) fn multiply(
     let cols = right.width * 64 / tables.bits();
     match tables.shortcut() {
         _ if !product.is_dense() => {}
+        _ if tables.order() == 4 && product.suits::<Four>() => {
+            return with_narrow_vector!(V => product.by_combinations::<Four, V>());
+        }
         Shortcut::Binary8(maps) => return tiled!(product, V => Binary8::<V>(maps, PhantomData)),
         Shortcut::Binary16(_) => {}
         _ if planes::pay_off(tables, left.rows, right.rows, cols) => {

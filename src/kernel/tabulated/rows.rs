@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::tables::{ByteTables, Tables};
 use crate::kernel::shared::Sign;
 use crate::kernel::shared::bits::low_bits;
+use crate::kernel::simd::combinations::{Packing, Strip};
 use crate::kernel::simd::lanes::Lanes;
 use crate::kernel::simd::tiles::Tile;
 use crate::kernel::simd::{ByteMaps, Simd};
@@ -60,6 +61,29 @@ impl<V: Simd> Tile for Binary8<'_, V> {
     #[inline(always)]
     fn finish(self, target: V, _: Sign, sum: V) -> V {
         target.xor(sum)
+    }
+}
+
+/// GF(4) = GF(2)\[x\]/(x² + x + 1) in tables of combinations, as the planes a and b of a + b·x.
+pub(super) struct Four;
+
+impl Packing for Four {
+    const ORDER: usize = 4;
+    const BITS: usize = 8;
+    const GROUP: usize = 2;
+    const TABLES: usize = 16;
+    const VECTORS: usize = 8;
+    const LEAST_ROWS: usize = 16;
+
+    #[inline(always)]
+    fn add<V: Simd>(a: Strip<V>, b: Strip<V>) -> Strip<V> {
+        [a[0].xor(b[0]), a[1].xor(b[1])]
+    }
+
+    /// The elements 1, x and x + 1 = x² have the indices 1, 2 and 3, and x·(a + b·x) = b + (a + b)·x.
+    #[inline(always)]
+    fn multiple<V: Simd>(row: Strip<V>, c: usize, [a, b]: Strip<V>) -> Strip<V> {
+        if c == 1 { row } else { [b, a.xor(b)] }
     }
 }
 
