@@ -1,5 +1,5 @@
-//! The command `classify` from end to end: pairs of 3×3 matrices over GF(2), from a file of JSON
-//! lines to the table of their classes.
+//! The command `classify` from end to end: pairs of 3×3 matrices over GF(2), and random triples of
+//! 6×6 matrices, from a file of JSON lines to the table of their classes.
 
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
@@ -10,6 +10,8 @@ use std::time::Instant;
 const PAIRS: usize = 1 << 18;
 /// By Burnside's lemma.
 const CLASSES: [(&str, usize); 2] = [("conjugation", 1744), ("left-right", 52)];
+/// Random triples over GF(4093), which are all different classes.
+const TRIPLES: usize = 100_000;
 const RUNS: usize = 3;
 
 /// Every pair, so many times, in a scrambled order.
@@ -55,20 +57,39 @@ fn run(input: &Path, (action, classes): (&str, usize), threads: usize) -> (f64, 
     (seconds, memory.filter(|_| classes > 1000))
 }
 
+/// The rows for one and two threads, which take turns.
+fn print_rows(name: &str, input: &Path, count: usize, case: (&str, usize)) {
+    let turns: Vec<_> = (0..RUNS)
+        .map(|_| [1, 2].map(|threads| run(input, case, threads)))
+        .collect();
+    for threads in [1, 2] {
+        let runs = turns.iter().map(|turn| turn[threads - 1]);
+        let (seconds, memory) = runs.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+        let memory = memory.map_or(String::new(), |kb| format!("{:.1} MB", kb as f64 / 1e3));
+        let (action, rate) = (case.0, count as f64 / seconds);
+        println!("| {name} | {action} | {count} | {threads} | {rate:.0} | {memory} |");
+    }
+}
+
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    let input = folder.path().join("pairs.jsonl");
-    println!("| action | pairs | threads | pairs a second | peak memory |");
-    println!("| --- | --- | --- | --- | --- |");
+    let input = folder.path().join("tuples.jsonl");
+    println!("| tuples | action | count | threads | tuples a second | peak memory |");
+    println!("| --- | --- | ---: | ---: | ---: | ---: |");
     for (copies, cases) in [(1, &CLASSES[..]), (10, &CLASSES[..1])] {
         write_input(&input, copies);
-        for (&case, threads) in cases.iter().flat_map(|case| [(case, 1), (case, 2)]) {
-            let runs = (0..RUNS).map(|_| run(&input, case, threads));
-            let (seconds, memory) = runs.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-            let (pairs, action) = (copies * PAIRS, case.0);
-            let memory = memory.map_or(String::new(), |kb| format!("{:.1} MB", kb as f64 / 1e3));
-            let rate = pairs as f64 / seconds;
-            println!("| {action} | {pairs} | {threads} | {rate:.0} | {memory} |");
+        for &case in cases {
+            print_rows("3×3 pairs, GF(2)", &input, copies * PAIRS, case);
         }
+    }
+    let mut random = Command::new(env!("CARGO_BIN_EXE_tuplecanon"));
+    random
+        .args("random --field 4093 --rows 6 --length 3 --seed 0 --format json --count".split(' '));
+    random
+        .arg(TRIPLES.to_string())
+        .stdout(File::create(&input).unwrap());
+    assert!(random.status().unwrap().success());
+    for action in ["conjugation", "left-right"] {
+        print_rows("6×6 triples, GF(4093)", &input, TRIPLES, (action, TRIPLES));
     }
 }

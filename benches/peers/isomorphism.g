@@ -1,8 +1,16 @@
-# Times MTX.IsomorphismModules. peers.rs describes the input and the output.
+# Times the faster of GAP's two ways to an isomorphism. peers.rs describes the input and the output.
+
+# For irreducible modules there is a faster call. It is not counted against GAP if it does not apply.
+IfIrreducible := function(a, b)
+    if MTX.IsIrreducible(a) then
+        return MTX.Isomorphism(a, b);
+    fi;
+    return fail;
+end;
 
 Run := function()
     local input, output, numbers, header, q, p, field, element, index, elements, matrices, shape,
-          length, first, best, modules, start, answer, row;
+          length, first, best, call, modules, start, found, spent, answer, row;
 
     input := InputTextFile(GAPInfo.SystemEnvironment.PEER_INPUT);
     numbers := line -> List(SplitString(line, "", " \n"), Int);
@@ -28,15 +36,23 @@ Run := function()
             List([1 .. shape[1]], i -> List(numbers(ReadLine(input)), element))));
     od;
 
-    first := NanosecondsSinceEpoch();
     best := infinity;
-    repeat
-        # A module remembers what was found out about it, so each run gets new ones.
-        modules := List([0, length], k -> GModuleByMats(matrices{[k + 1 .. k + length]}, field));
-        start := NanosecondsSinceEpoch();
-        answer := MTX.IsomorphismModules(modules[1], modules[2]);
-        best := Minimum(best, NanosecondsSinceEpoch() - start);
-    until NanosecondsSinceEpoch() - first >= header[2] * 10^6;
+    answer := fail;
+    for call in [IfIrreducible, MTX.IsomorphismModules] do
+        first := NanosecondsSinceEpoch();
+        repeat
+            # A module remembers what was found out about it, so each run gets new ones.
+            modules := List([0, length], k -> GModuleByMats(matrices{[k + 1 .. k + length]}, field));
+            start := [NanosecondsSinceEpoch(), Runtime()];
+            found := call(modules[1], modules[2]);
+            # Runtime is the processor time, but only in milliseconds.
+            spent := Minimum(NanosecondsSinceEpoch() - start[1], (Runtime() - start[2] + 1) * 10^6);
+            if found <> fail and spent < best then
+                best := spent;
+                answer := found;
+            fi;
+        until found = fail or NanosecondsSinceEpoch() - first >= header[2] * 10^6;
+    od;
 
     output := OutputTextUser();
     SetPrintFormattingStatus(output, false);

@@ -1,14 +1,19 @@
-//! Measures the library against GAP, FLINT, FFLAS and M4RI, on the same inputs and one thread, and
-//! prints the result as Markdown. `cargo bench --bench peers -- --help` says how.
+//! Measures the library against the two MeatAxes, GAP, FLINT, FFLAS and M4RI, on the same inputs and one
+//! thread, and prints the result as Markdown. `cargo bench --bench peers -- --help` says how.
 
+#[path = "../../tests/common/groups.rs"]
+mod groups;
 #[path = "../../tests/common/modules.rs"]
 mod modules;
 #[path = "../../tests/common/structured.rs"]
 #[allow(dead_code, reason = "the tests use more of it")]
 mod structured;
 
+mod command;
+mod compare;
 mod families;
 mod measure;
+mod meataxe;
 mod peers;
 mod report;
 mod rows;
@@ -32,7 +37,9 @@ Runs the rows whose names contain one of the filters, or all rows.
 
 GAP and FLINT are installed by scripts/install-peers. FFLAS and M4RI need a C++ compiler, pkg-config
 and, on Debian, fflas-ffpack, libgivaro-dev, libopenblas-serial-dev and libm4ri-dev. Three rows read
-the MeatAxe's test files a5reg, m11 and ac, as text, from $TUPLECANON_DATA/meataxe.";
+the MeatAxe's test files a5reg, m11 and ac, as text, from $TUPLECANON_DATA/meataxe. The C MeatAxe
+itself is timed if $TUPLECANON_MEATAXE names the folder of its programs, and meataxe64 if
+$TUPLECANON_MEATAXE64 names a folder with its headers and with its objects in libmtx64.a.";
 
 fn main() -> ExitCode {
     match run() {
@@ -60,7 +67,7 @@ fn run() -> Result<()> {
             "--ours" => ours = true,
             "--seconds" => budget = Duration::try_from_secs_f64(value()?.parse()?)?,
             "--update" => page = Some(report::Page::open(value()?.into())?),
-            rows::MEMORY_FLAG => return rows::print_peak_memory(&value()?),
+            compare::MEMORY_FLAG => return compare::print_peak_memory(&value()?),
             "--help" => {
                 println!("{USAGE}");
                 return Ok(());

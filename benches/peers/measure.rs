@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+use cpu_time::ProcessTime;
 use tuplecanon::{Action, CanonicalForm, FiniteField, Tuple};
 
 use crate::Result;
@@ -20,12 +21,12 @@ impl Bench {
         Ok(Self { budget, peers })
     }
 
-    /// The least time of a call, in seconds, among those that fit the budget. The peers' programs
-    /// follow the same rule.
+    /// The least processor time of a call, in seconds, among those that fit the budget. The peers'
+    /// programs follow the same rule.
     pub fn time<R>(&self, mut work: impl FnMut() -> R) -> (f64, R) {
         let (first, mut best) = (Instant::now(), f64::INFINITY);
         loop {
-            let start = Instant::now();
+            let start = ProcessTime::now();
             let result = black_box(work());
             best = best.min(start.elapsed().as_secs_f64());
             if first.elapsed() >= self.budget {
@@ -44,7 +45,7 @@ impl Bench {
         let (first, mut best) = (Instant::now(), [f64::INFINITY; 2]);
         loop {
             for (best, tuples) in best.iter_mut().zip(sets) {
-                let start = Instant::now();
+                let start = ProcessTime::now();
                 compute_forms(tuples, action);
                 *best = best.min(start.elapsed().as_secs_f64() / tuples.len() as f64);
             }

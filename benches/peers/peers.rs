@@ -3,7 +3,7 @@
 //! Each peer's program reads a file of numbers: a line with the order of the field, the budget in
 //! milliseconds and the length of a tuple, and then matrices. A matrix is a line with its shape
 //! and a line of indices for each row. The program prints a line with its version, a line with its
-//! best time in nanoseconds, and the matrices of its answer.
+//! least processor time in nanoseconds, and the matrices of its answer.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -26,6 +26,13 @@ pub enum Peer {
     Flint,
     /// Takes two matrices, and answers with their product: by M4RI over GF(2), else by FFLAS.
     Product,
+    /// The same, by meataxe64.
+    Slab,
+}
+
+/// The folder with the headers and the library of meataxe64, if there is one.
+pub fn meataxe64() -> Option<PathBuf> {
+    std::env::var_os("TUPLECANON_MEATAXE64").map(PathBuf::from)
 }
 
 pub struct Peers {
@@ -102,7 +109,8 @@ impl Peers {
         let (program, script) = match peer {
             Peer::Gap => (Path::new(ROOT).join("scripts/gap"), Some("isomorphism.g")),
             Peer::Flint => (self.venv.join("bin/python"), Some("sandwich.py")),
-            Peer::Product => (compile(&source("product.cpp"))?, None),
+            Peer::Product => (product_program()?, None),
+            Peer::Slab => (slab_program()?, None),
         };
         let mut command = Command::new(program);
         command.args(script.map(source));
@@ -114,32 +122,50 @@ fn source(name: &str) -> PathBuf {
     Path::new(ROOT).join("benches/peers").join(name)
 }
 
-/// Builds the program for this processor, unless it is newer than its source.
-fn compile(source: &Path) -> Result<PathBuf> {
-    let program = Path::new(env!("CARGO_TARGET_TMPDIR")).join("peer-product");
+fn product_program() -> Result<PathBuf> {
+    let ask = |question: &str| output(Command::new("pkg-config").args(question.split(' ')));
+    let version = format!("-DM4RI_RELEASE=\"{}\"", ask("--modversion m4ri")?.trim());
+    let flags = ask("--cflags --libs fflas-ffpack m4ri")?;
+    compile(
+        "c++",
+        "product.cpp",
+        flags.split_whitespace().chain([&version[..]]),
+    )
+}
+
+fn slab_program() -> Result<PathBuf> {
+    let folder = meataxe64().ok_or("TUPLECANON_MEATAXE64 is not set")?;
+    let [headers, library] = ["-I", "-L"].map(|flag| format!("{flag}{}", folder.display()));
+    compile(
+        "cc",
+        "slab.c",
+        [
+            &headers,
+            &library,
+            "-lmtx64",
+            "-lstdc++",
+            "-lpthread",
+            "-no-pie",
+        ],
+    )
+}
+
+/// Builds one of our programs for this processor, unless it is newer than its source.
+fn compile<'a>(
+    compiler: &str,
+    name: &str,
+    flags: impl IntoIterator<Item = &'a str>,
+) -> Result<PathBuf> {
+    let program = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join(name)
+        .with_extension("peer");
     let modified = |path: &Path| path.metadata().and_then(|data| data.modified()).ok();
-    if modified(&program) <= modified(source) {
-        let flags = output(Command::new("pkg-config").args([
-            "--cflags",
-            "--libs",
-            "fflas-ffpack",
-            "m4ri",
-        ]))?;
-        let m4ri = output(Command::new("pkg-config").args(["--modversion", "m4ri"]))?;
-        let mut compiler = Command::new("c++");
-        compiler.args([
-            "-O2",
-            "-march=native",
-            "-w",
-            &format!("-DM4RI_RELEASE=\"{}\"", m4ri.trim()),
-        ]);
-        output(
-            compiler
-                .arg(source)
-                .arg("-o")
-                .arg(&program)
-                .args(flags.split_whitespace()),
-        )?;
+    if modified(&program) <= modified(&source(name)) {
+        let mut command = Command::new(compiler);
+        command
+            .args(["-O2", "-march=native", "-w", "-o"])
+            .arg(&program);
+        output(command.arg(source(name)).args(flags))?;
     }
     Ok(program)
 }

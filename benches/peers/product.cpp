@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <ctime>
 #include <fstream>
 #include <iostream>
 #include <vector>
@@ -17,13 +18,13 @@ using Entries = std::vector<double>;
 template <class Work> void print_best_time(long budget_ms, Work work) {
     using Clock = std::chrono::steady_clock;
     const auto first = Clock::now();
-    auto best = std::chrono::nanoseconds::max();
+    double best = 1e18;
     do {
-        const auto start = Clock::now();
+        const std::clock_t start = std::clock();
         work();
-        best = std::min<std::chrono::nanoseconds>(best, Clock::now() - start);
+        best = std::min(best, (std::clock() - start) * 1e9 / CLOCKS_PER_SEC);
     } while (Clock::now() - first < std::chrono::milliseconds(budget_ms));
-    std::cout << best.count() << '\n';
+    std::cout << static_cast<long long>(best) << '\n';
 }
 
 Entries by_m4ri(long budget_ms, int n, const Entries &a, const Entries &b) {

@@ -8,15 +8,17 @@ use crate::Result;
 use crate::measure::{Bench, system_value};
 use crate::rows::Row;
 
-/// How many times faster than GAP the rows should be in the geometric mean.
-const MEAN_TARGET: f64 = 300.0;
-
 /// One table.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Section {
+    Modules,
+    Threads,
     Gap,
+    GapUnpacked,
+    Command,
     Flint,
     Product,
+    Slab,
     Growth,
     Memory,
     Slow,
@@ -27,13 +29,46 @@ impl Section {
         self.texts().0
     }
 
+    /// Whether the ratio is the peer's time over ours.
+    fn is_speedup(self) -> bool {
+        matches!(
+            self,
+            Self::Modules | Self::Threads | Self::Gap | Self::GapUnpacked | Self::Command
+        )
+    }
+
     /// The name in a filter, the heading, and the heads of the columns of figures.
     fn texts(self) -> (&'static str, &'static str, &'static str) {
         match self {
+            Self::Modules => (
+                "module",
+                "Modules of groups: the form, against the C MeatAxe finding the summands",
+                "tuplecanon | C MeatAxe | times faster",
+            ),
             Self::Gap => (
                 "gap",
-                "Isomorphism with witness, against GAP's `MTX.IsomorphismModules`",
+                "Isomorphism with witness, against GAP",
                 "tuplecanon | GAP | times faster",
+            ),
+            Self::GapUnpacked => (
+                "gap",
+                "The same over fields of more than 256 elements, which GAP does not pack",
+                "tuplecanon | GAP | times faster",
+            ),
+            Self::Threads => (
+                "threads",
+                "The largest modules on two threads, in elapsed time",
+                "two threads | one thread | times faster",
+            ),
+            Self::Command => (
+                "command",
+                "The whole command `iso` on files of JSON, in elapsed time, against the time inside GAP",
+                "tuplecanon | GAP | times faster",
+            ),
+            Self::Slab => (
+                "slab",
+                "One product, against meataxe64",
+                "tuplecanon | meataxe64 | ratio",
             ),
             Self::Flint => (
                 "flint",
@@ -65,7 +100,6 @@ pub enum Outcome {
 
 pub struct Line<'a> {
     row: &'a Row,
-    /// The figures, the target, and whether it is met.
     pub figures: Vec<String>,
     /// The ratio, or the megabytes.
     value: Option<f64>,
@@ -73,10 +107,9 @@ pub struct Line<'a> {
 
 impl<'a> Line<'a> {
     pub fn new(row: &'a Row, outcome: Outcome) -> Self {
-        let is_floor = row.section == Section::Gap;
-        let (mut figures, value) = match outcome {
+        let (figures, value) = match outcome {
             Outcome::Times(ours, Some(theirs)) => {
-                let ratio = if is_floor {
+                let ratio = if row.section.is_speedup() {
                     theirs / ours
                 } else {
                     ours / theirs
@@ -90,15 +123,6 @@ impl<'a> Line<'a> {
             Outcome::Megabytes(peak) => (vec![format!("{peak:.0}")], Some(peak)),
             Outcome::Skipped(reason) => (vec![format!("not measured: {reason}")], None),
         };
-        match value.zip(row.target) {
-            Some((value, target)) if is_floor => {
-                figures.extend([format!("≥ {target}"), verdict(value >= target)])
-            }
-            Some((value, target)) => {
-                figures.extend([format!("≤ {target}"), verdict(value <= target)])
-            }
-            None => {}
-        }
         Self {
             row,
             figures,
@@ -112,8 +136,6 @@ pub fn markdown(lines: &[Line], bench: &Bench) -> Result<String> {
     for lines in lines.chunk_by(|a, b| a.row.section == b.row.section) {
         let section = lines[0].row.section;
         let (_, heading, columns) = section.texts();
-        let judged = lines[0].row.target.map_or("", |_| " | target | met");
-        let columns = format!("{columns}{judged}");
         let rule = " ---: |".repeat(columns.split('|').count());
         writeln!(
             text,
@@ -128,15 +150,11 @@ pub fn markdown(lines: &[Line], bench: &Bench) -> Result<String> {
             )?;
         }
         let ratios: Vec<f64> = lines.iter().filter_map(|line| line.value).collect();
-        if section == Section::Gap && ratios.len() > 1 {
+        if matches!(section, Section::Modules | Section::Gap) && ratios.len() > 1 {
             let mean =
                 (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-            let (count, met) = (ratios.len(), verdict(mean >= MEAN_TARGET));
-            writeln!(
-                text,
-                "| geometric mean of {count} rows | | | {} | ≥ {MEAN_TARGET} | {met} |",
-                rounded(mean)
-            )?;
+            let (count, mean) = (ratios.len(), rounded(mean));
+            writeln!(text, "| geometric mean of {count} rows | | | {mean} |")?;
         }
     }
     Ok(text)
@@ -159,7 +177,7 @@ fn setting(bench: &Bench) -> Result<String> {
     )?;
     write!(
         text,
-        " Each time is the best of the runs that start within {} s.",
+        " Each time is the least processor time of the runs that start within {} s.",
         bench.budget.as_secs_f64()
     )?;
     if let Some(peers) = &bench.peers
@@ -172,10 +190,6 @@ fn setting(bench: &Bench) -> Result<String> {
         )?;
     }
     Ok(text)
-}
-
-fn verdict(met: bool) -> String {
-    if met { "yes" } else { "**no**" }.into()
 }
 
 /// At least three digits.

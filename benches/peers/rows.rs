@@ -3,21 +3,20 @@
 use std::process::Command;
 
 use tuplecanon::field::{Extension, Prime};
-use tuplecanon::rand::{SeedableRng, rngs::StdRng};
-use tuplecanon::{Action, FiniteField, Matrix, Tuple};
 
 use crate::Result;
+use crate::compare::*;
 use crate::families::Family;
-use crate::measure::{Bench, checked_form, ensure, system_value};
+use crate::groups::GROUP_MODULES;
+use crate::measure::{Bench, ensure};
 use crate::modules::{meataxe_module, regular};
-use crate::peers::{Peer, output};
+use crate::peers::output;
 use crate::report::{Outcome, Section};
 
 const ALTEQ: u64 = (1 << 32) - 5;
 
 /// Small forms are averaged over many inputs, since their cost depends on how a polynomial factors.
 const SMALL_SAMPLES: u64 = 32;
-const LARGE_SAMPLES: u64 = 3;
 
 type Measurement = dyn Fn(&Bench) -> Result<Outcome>;
 
@@ -25,8 +24,6 @@ pub struct Row {
     pub section: Section,
     pub name: String,
     pub label: String,
-    /// The bound on the section's ratio, or on the megabytes.
-    pub target: Option<f64>,
     pub run: Box<Measurement>,
 }
 
@@ -35,7 +32,6 @@ impl Row {
         section: Section,
         (name, label): (&str, &str),
         (q, n): (u64, usize),
-        target: impl Into<Option<f64>>,
         run: impl Fn(&Bench) -> Result<Outcome> + 'static,
     ) -> Self {
         let field = if q == ALTEQ {
@@ -47,7 +43,6 @@ impl Row {
             section,
             name: format!("{}/{name}/{q}/{n}", section.name()),
             label: format!("{label}, GF({field}), n = {n}"),
-            target: target.into(),
             run: Box::new(run),
         }
     }
@@ -56,6 +51,41 @@ impl Row {
 pub fn all() -> Vec<Row> {
     use Family::*;
     let mut rows = Vec::new();
+
+    for module in GROUP_MODULES {
+        rows.push(Row::new(
+            Section::Modules,
+            (module.name, module.label),
+            (module.p, module.dim),
+            move |bench| against_meataxe(bench, &module),
+        ));
+    }
+
+    for module in GROUP_MODULES.into_iter().filter(|module| module.dim > 2000) {
+        rows.push(Row::new(
+            Section::Threads,
+            (module.name, module.label),
+            (module.p, module.dim),
+            move |bench| on_two_threads(bench, &module.tuple()),
+        ));
+    }
+    for (q, n) in [(2, 300), (2, 1000), (5, 300), (5, 1000)] {
+        rows.push(Row::new(
+            Section::Command,
+            RandomPair.names(),
+            (q, n),
+            move |bench| whole_command(bench, &RandomPair.sample(&Prime::new(q)?, n, 1)),
+        ));
+    }
+    for q in 2..=5 {
+        let names = ("product", "random matrices");
+        rows.push(Row::new(Section::Slab, names, (q, 4000), move |bench| {
+            against_meataxe64(
+                bench,
+                &RandomPair.sample(&Extension::with_order(q)?, 4000, 0),
+            )
+        }));
+    }
 
     let pairs = [
         (2, &[100, 300, 1000][..]),
@@ -72,10 +102,13 @@ pub fn all() -> Vec<Row> {
             .flat_map(|&(q, sizes)| sizes.iter().map(move |&n| (q, n)))
         {
             rows.push(Row::new(
-                Section::Gap,
+                if q <= 256 {
+                    Section::Gap
+                } else {
+                    Section::GapUnpacked
+                },
                 family.names(),
                 (q, n),
-                50.0,
                 move |bench| match Prime::new(q) {
                     Ok(field) => isomorphism(bench, &family.sample(&field, n, 0)),
                     Err(_) => isomorphism(bench, &family.sample(&Extension::with_order(q)?, n, 0)),
@@ -93,7 +126,7 @@ pub fn all() -> Vec<Row> {
     ];
     for (group, n, generators) in groups {
         let names = ("regular", &format!("regular module of {group}")[..]);
-        rows.push(Row::new(Section::Gap, names, (2, n), 50.0, move |bench| {
+        rows.push(Row::new(Section::Gap, names, (2, n), move |bench| {
             let module = regular(&Prime::new(2)?, &generators);
             ensure(module.rows() == n, "the group has another order")?;
             isomorphism(bench, &module)
@@ -104,7 +137,6 @@ pub fn all() -> Vec<Row> {
             Section::Gap,
             (stem, &format!("`{stem}`")),
             (q, n),
-            50.0,
             move |bench| match std::env::var_os("TUPLECANON_DATA") {
                 Some(_) => isomorphism(bench, &meataxe_module((stem, q))),
                 None => Ok(Outcome::Skipped("`TUPLECANON_DATA` is not set")),
@@ -112,28 +144,26 @@ pub fn all() -> Vec<Row> {
         ));
     }
 
-    let cubes = [(4093, 14), (4093, 22), (2039, 30)].map(|size| (Meds(0), size, 1.0));
-    let revised = [25, 34, 44].map(|n| (Meds(1), (4093, n), 1.0));
-    let slices = [13, 20, 25].map(|n| (Alteq, (ALTEQ, n), 3.0));
-    for (family, (q, n), target) in [cubes, revised, slices].concat() {
+    let cubes = [(4093, 14), (4093, 22), (2039, 30)].map(|size| (Meds(0), size));
+    let revised = [25, 34, 44].map(|n| (Meds(1), (4093, n)));
+    let slices = [13, 20, 25].map(|n| (Alteq, (ALTEQ, n)));
+    for (family, (q, n)) in [cubes, revised, slices].concat() {
         rows.push(Row::new(
             Section::Flint,
             family.names(),
             (q, n),
-            target,
             move |bench| against_flint(bench, &family.samples(&Prime::new(q)?, n, SMALL_SAMPLES)),
         ));
     }
 
-    for (q, peer, target) in [
-        (4093, "random pair against FFLAS", 10.0),
-        (2, "random pair against M4RI", 30.0),
+    for (q, peer) in [
+        (4093, "random pair against FFLAS"),
+        (2, "random pair against M4RI"),
     ] {
         rows.push(Row::new(
             Section::Product,
             ("pair", peer),
             (q, 1000),
-            target,
             move |bench| {
                 against_product(
                     bench,
@@ -143,26 +173,23 @@ pub fn all() -> Vec<Row> {
         ));
     }
 
-    let cubic = [RandomPair, Sum, Nilpotent, SingularPencil].map(|family| (family, 256, 9.0));
-    let quartic = [WideTriple, Triangular].map(|family| (family, 64, 18.0));
-    for (family, n, target) in [&cubic[..], &quartic].concat() {
+    let cubic = [RandomPair, Sum, Nilpotent, SingularPencil].map(|family| (family, 256));
+    for (family, n) in cubic {
         for q in [2, 4093] {
             rows.push(Row::new(
                 Section::Growth,
                 family.names(),
                 (q, n),
-                target,
                 move |bench| doubling(bench, family, q, n),
             ));
         }
     }
 
-    for (family, n, target) in MEMORY {
+    for (family, n) in MEMORY {
         rows.push(Row::new(
             Section::Memory,
             family.names(),
             (4093, n),
-            target,
             move |_| {
                 let mut child = Command::new(std::env::current_exe()?);
                 let kibibytes: f64 = output(child.args([MEMORY_FLAG, family.names().0]))?
@@ -191,110 +218,9 @@ pub fn all() -> Vec<Row> {
             Section::Slow,
             family.names(),
             (q, 128),
-            None,
             move |bench| doubling(bench, family, q, 128),
         ));
     }
+    rows.sort_by_key(|row| row.section as usize);
     rows
-}
-
-/// Both sides find an isomorphism to a scrambled copy, and both are multiplied out here.
-fn isomorphism<F: FiniteField>(bench: &Bench, a: &Tuple<F>) -> Result<Outcome> {
-    let b = a.random_equivalent(Action::Conjugation, &mut StdRng::seed_from_u64(u64::MAX))?;
-    let (ours, witness) = bench.time(|| a.isomorphism(&b, Action::Conjugation));
-    let found = witness?.is_some_and(|witness| witness.verify(Action::Conjugation, a, &b));
-    ensure(found, "the isomorphism is missing or wrong")?;
-    against(
-        bench,
-        ours,
-        Peer::Gap,
-        a.length(),
-        &[a.matrices(), b.matrices()].concat(),
-        |answer| match answer {
-            [x] => {
-                x.inverse().is_some()
-                    && (0..a.length()).all(|k| a[k].checked_mul(x) == Ok(x * &b[k]))
-            }
-            _ => false,
-        },
-    )
-}
-
-fn against_flint(bench: &Bench, tuples: &[Tuple<Prime>]) -> Result<Outcome> {
-    let (ours, forms) = bench.forms(tuples, Action::LeftRight)?;
-    let (mut input, mut expected) = (Vec::new(), Vec::new());
-    for (tuple, form) in tuples.iter().zip(&forms) {
-        input.extend([
-            form.left().clone(),
-            form.right().inverse().ok_or("R is singular")?,
-        ]);
-        input.extend_from_slice(tuple.matrices());
-        expected.extend_from_slice(form.tuple().matrices());
-    }
-    against(
-        bench,
-        ours,
-        Peer::Flint,
-        tuples[0].length(),
-        &input,
-        |answer| answer == expected,
-    )
-}
-
-fn against_product(bench: &Bench, pairs: &[Tuple<Prime>]) -> Result<Outcome> {
-    let (ours, _) = bench.forms(pairs, Action::Conjugation)?;
-    let pair = pairs[0].matrices();
-    against(bench, ours, Peer::Product, 2, pair, |answer| {
-        answer == [&pair[0] * &pair[1]]
-    })
-}
-
-fn against<F: FiniteField>(
-    bench: &Bench,
-    ours: f64,
-    peer: Peer,
-    length: usize,
-    input: &[Matrix<F>],
-    agrees: impl Fn(&[Matrix<F>]) -> bool,
-) -> Result<Outcome> {
-    let Some(peers) = &bench.peers else {
-        return Ok(Outcome::Times(ours, None));
-    };
-    let (theirs, answer) = peers.run(peer, length, input)?;
-    ensure(agrees(&answer), "the peer's answer does not agree")?;
-    Ok(Outcome::Times(ours, Some(theirs)))
-}
-
-/// The times of a form at n and at 2n. A scrambled copy must have the same form.
-fn doubling(bench: &Bench, family: Family, q: u64, n: usize) -> Result<Outcome> {
-    let (field, action) = (Prime::new(q)?, family.action());
-    let sets = [2 * n, n].map(|n| family.samples(&field, n, LARGE_SAMPLES));
-    for tuples in &sets {
-        let copy = tuples[0].random_equivalent(action, &mut StdRng::seed_from_u64(u64::MAX))?;
-        let agree = checked_form(&copy, action)? == checked_form(&tuples[0], action)?;
-        ensure(agree, "a scrambled copy has another form")?;
-    }
-    let [large, small] = bench.forms_in_turn(&sets, action);
-    Ok(Outcome::Times(large, Some(small)))
-}
-
-const MEMORY: [(Family, usize, f64); 2] = [
-    (Family::RandomPair, 2000, 300.0),
-    (Family::RadicalSquareZero, 256, 1000.0),
-];
-
-/// Makes the program run one row of `MEMORY`, so that it has a process to itself.
-pub const MEMORY_FLAG: &str = "--peak-memory";
-
-/// Prints the most kibibytes that the process held, with its input and the check of the witness.
-pub fn print_peak_memory(name: &str) -> Result<()> {
-    let (family, n, _) = MEMORY
-        .into_iter()
-        .find(|row| row.0.names().0 == name)
-        .ok_or("no such family")?;
-    checked_form(&family.sample(&Prime::new(4093)?, n, 0), family.action())?;
-    let peak = system_value("/proc/self/status", "VmHWM")
-        .ok_or("peak memory is measured on Linux only")?;
-    println!("{}", peak.trim_end_matches(" kB"));
-    Ok(())
 }

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from time import perf_counter_ns
+from time import perf_counter_ns, process_time_ns
 
 import flint
 from flint import nmod_mat
@@ -26,11 +26,11 @@ def main() -> None:
     first = perf_counter_ns()
     times: list[int] = []
     while not times or perf_counter_ns() - first < budget_ms * 10**6:
-        start = perf_counter_ns()
+        start = process_time_ns()
         for left, right, members in jobs:
             for member in members:
                 left * member * right
-        times.append(perf_counter_ns() - start)
+        times.append(process_time_ns() - start)
 
     print(f"FLINT {flint.__FLINT_VERSION__} through python-flint {flint.__version__}")
     print(min(times) // len(jobs))
