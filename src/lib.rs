@@ -55,6 +55,9 @@ mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
 
+    #[doc = include_str!("../docs/guide.md")]
+    struct Guide;
+
     #[doc = include_str!("../docs/library.md")]
     struct Library;
 

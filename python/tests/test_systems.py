@@ -1,5 +1,6 @@
 """Each system's own objects go in and come out, and have the command's digest."""
 
+import doctest
 import pickle
 import random
 import re
@@ -192,6 +193,12 @@ def test_a_file_is_read_into_the_system_of_the_field():
 def test_the_sage_program_of_the_manual():
     page = (Path(__file__).parents[2] / "docs/python.md").read_text(encoding="utf-8")
     exec(re.findall(r"```python\n(.*?)```", page, re.DOTALL)[1], {"GF": GF, "GL": GL, "matrix": matrix})
+
+
+def test_the_sage_walk_of_the_guide():
+    page = str(Path(__file__).parents[2] / "docs/guide.md")
+    failed, tried = doctest.testfile(page, module_relative=False, globs={"GF": GF, "matrix": matrix}, encoding="utf-8")
+    assert tried and not failed
 
 
 NINE, OTHER_NINE = GF(9, "a"), sage_field(3, 2, [1, 0, 1])

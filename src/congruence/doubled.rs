@@ -66,7 +66,7 @@ impl<F: FiniteField> Doubled<F> {
             // A block alone can have relations that the whole has not.
             let mut relations = self.relations.clone();
             if let Some(shorter) = drop_related(&part.block, &mut relations) {
-                part.rewrite(shorter.left_right_blocks());
+                part.rewrite(shorter.left_right_blocks().into_only_part());
             }
             let (rows, cols) = part.block.shape();
             let copy = |i: usize| Piece {

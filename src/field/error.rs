@@ -2,7 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::integers::MAX_ORDER_BITS;
+/// The longest order that is tested for being a prime power. The test is cubic in the length.
+pub(super) const MAX_ORDER_BITS: u64 = 4096;
 
 /// Why a field could not be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

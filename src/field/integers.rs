@@ -5,11 +5,8 @@ use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
 use sha2::{Digest, Sha256};
 
-use super::FieldError;
+use super::error::{FieldError, MAX_ORDER_BITS};
 use crate::kernel::Modulus;
-
-/// The longest order that is tested for being a prime power. The test is cubic in the length.
-pub(super) const MAX_ORDER_BITS: u64 = 4096;
 
 /// No composite below 2⁶⁴ is a strong pseudoprime to all of these.
 const BASES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];

@@ -15,7 +15,6 @@ mod error;
 mod extension;
 mod gf2;
 mod integers;
-mod interned;
 mod presets;
 mod prime;
 mod primitive;

@@ -4,7 +4,6 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::iter::repeat_n;
 
-use super::searched::SearchedGroup;
 use super::{Digest, Method};
 use crate::congruence::Family;
 use crate::field::FiniteField;
@@ -270,4 +269,11 @@ impl<F: FiniteField> Hash for CanonicalForm<F> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.key().hash(state);
     }
+}
+
+/// The isometry group of a form's input, as the search found it.
+#[derive(Clone, Debug)]
+pub(crate) struct SearchedGroup<F: FiniteField> {
+    pub order: crate::BigUint,
+    pub generators: Vec<Matrix<F>>,
 }

@@ -1,23 +1,14 @@
 //! The scheme `congruence-even-1`: in characteristic 2 the form under congruence comes from the
 //! search for tensors. `docs/tensor-form.md` defines it.
 
-use num_bigint::BigUint;
-
+use super::canonical::SearchedGroup;
 use super::{CanonicalForm, Method};
 use crate::field::FiniteField;
-use crate::linalg::Matrix;
 use crate::tensor::{Effort, TensorError};
 use crate::tuple::{Action, Decomposition, Isotypic, Tuple};
 use crate::{Error, congruence};
 
 const SCHEME: &str = "congruence-even-1";
-
-/// The isometry group of a form's input, as the search found it.
-#[derive(Clone, Debug)]
-pub(crate) struct SearchedGroup<F: FiniteField> {
-    pub order: BigUint,
-    pub generators: Vec<Matrix<F>>,
-}
 
 /// The form of a square tuple. Its blocks are the part without the radical, which is not split
 /// further and has the degree 0 to show that, and the 1×1 zero blocks.

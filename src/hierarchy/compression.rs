@@ -1,6 +1,6 @@
 //! The Extension Compression Algorithm and the Compression Matrix Tuple Algorithm.
 
-use super::extension::Extension;
+use super::extension::EssentialExtensions;
 use super::levels::Refinement;
 use super::quotient::Quotient;
 use crate::field::FiniteField;
@@ -19,7 +19,7 @@ pub(super) struct Compression<F: FiniteField> {
 
 impl<F: FiniteField> Compression<F> {
     /// The Compression Matrix Tuple Algorithm.
-    pub fn new(quotient: &Quotient<'_, F>, relevant: &[Extension<F>]) -> Self {
+    pub fn new(quotient: &Quotient<'_, F>, relevant: &[EssentialExtensions<F>]) -> Self {
         let last_level = quotient.last.spaces.clone().map(|index| {
             let space = quotient.last_space(index);
             let identity = Matrix::identity(space.field().clone(), space.rows());
@@ -45,7 +45,10 @@ impl<F: FiniteField> Compression<F> {
 ///
 /// The row tuple of C holds the remainders of every C_g whose first row in T_s is another row of C.
 /// That ties each C to the extensions correlated to it, which lie in the same block.
-fn compress<F: FiniteField>(extension: &Extension<F>, lead_tops: &[Matrix<F>]) -> Tuple<F> {
+fn compress<F: FiniteField>(
+    extension: &EssentialExtensions<F>,
+    lead_tops: &[Matrix<F>],
+) -> Tuple<F> {
     let back = lead_tops[0].inverse().expect("a top is an isomorphism");
     let mut coordinates = Vec::new();
     for top in lead_tops {

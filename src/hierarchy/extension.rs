@@ -11,7 +11,7 @@ use crate::linalg::{Matrix, Subspace};
 
 /// The essential extensions of the IBC-tuples right-equivalent to some B.
 #[derive(Debug)]
-pub(super) struct Extension<F: FiniteField> {
+pub(super) struct EssentialExtensions<F: FiniteField> {
     /// E_{B,A} and its kernel.
     pub space: TupleSpace<F>,
     /// The nonzero rows of (I − Z·Y)·M(C), as maps from E modulo its kernel to W_β. There is none
@@ -42,7 +42,7 @@ pub(super) fn essential_extension<F: FiniteField>(
     quotient: &Quotient<'_, F>,
     ibc: &TupleSpace<F>,
     sum: &RowVectorSum<F>,
-) -> Result<Extension<F>, Refinement<F>> {
+) -> Result<EssentialExtensions<F>, Refinement<F>> {
     let mut space = all_extensions(quotient, ibc);
     let remainders = remainders(quotient, ibc, &space);
     let spanned_by = |row: usize, rows: &Matrix<F>| Refinement {
@@ -77,7 +77,7 @@ pub(super) fn essential_extension<F: FiniteField>(
     }
     let tops = basis.row_range(0..space.top_dim);
     let remainders = remainders.iter().map(|map| &tops * map);
-    Ok(Extension {
+    Ok(EssentialExtensions {
         remainders: remainders.filter(|map| !map.is_zero()).collect(),
         space,
     })

@@ -79,9 +79,7 @@ pub(crate) fn decompose<F: FiniteField>(
         Action::Conjugation => conjugation_form(tuple),
         Action::Congruence => return Err(Error::CongruenceNeedsSpin),
     };
-    // Zero rows come after the proper blocks, and zero columns last.
-    let kind = |part: &Isotypic<F>| (part.block.rows() == 0, part.block.cols() == 0);
-    (decomposition.parts).sort_by(|a, b| (kind(a), &a.block).cmp(&(kind(b), &b.block)));
+    decomposition.sort();
     Ok(decomposition)
 }
 
@@ -97,33 +95,16 @@ fn equivalence_form<F: FiniteField>(tuple: &Tuple<F>) -> Decomposition<F> {
 
     let zero_rows = core.rows.lower().basis().clone();
     let zero_cols = core.cols.lifts().row_space().complement_basis();
-    end_dim += zero_rows.rows() * tuple.rows() + zero_cols.rows() * tuple.cols();
-    let (no_rows, no_cols) = (zero_rows.row_range(0..0), zero_cols.row_range(0..0));
-    for (left, right) in [(zero_rows, no_cols), (no_rows, zero_cols)] {
-        let (rows, cols) = (left.rows().min(1), right.rows().min(1));
-        if rows + cols > 0 {
-            parts.push(Isotypic {
-                block: tuple.map(rows, cols, |member| member.zeros_like(rows, cols)),
-                multiplicity: left.rows() + right.rows(),
-                degree: 1,
-                left,
-                right,
-            });
-        }
-    }
-    Decomposition { parts, end_dim }
+    let mut decomposition = Decomposition { parts, end_dim };
+    decomposition.add_zero_blocks(tuple, zero_rows, zero_cols);
+    decomposition
 }
 
 /// Puts a block through the algorithm by itself. Its neighbours have refined the hierarchy, and so
 /// have had a say in its entries.
-fn alone<F: FiniteField>(part: Isotypic<F>) -> Isotypic<F> {
-    let (_, own) = Run::new(&part.block).sequence.swap_remove(0);
-    Isotypic {
-        left: part.left.premultiply_bands(&own.left),
-        right: part.right.premultiply_bands(&own.right),
-        block: own.block,
-        ..part
-    }
+fn alone<F: FiniteField>(mut part: Isotypic<F>) -> Isotypic<F> {
+    part.rewrite(Run::new(&part.block).sequence.swap_remove(0).1);
+    part
 }
 
 /// (A₁, …, A_ℓ, I). Two of these are equivalent exactly when the tuples are conjugate.

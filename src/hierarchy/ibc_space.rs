@@ -3,7 +3,7 @@
 
 use super::compression::Compression;
 use super::direct_sum::direct_sum_decomposition;
-use super::extension::{Extension, essential_extension};
+use super::extension::{EssentialExtensions, essential_extension};
 use super::levels::Refinement;
 use super::quotient::Quotient;
 use super::row_vectors::RowVectorSum;
@@ -35,7 +35,7 @@ pub(super) fn ibc_spaces<F: FiniteField>(
 /// The Relevant IBC-tuple Space Algorithm: the one IBC space that has row vectors in W_β.
 fn relevant_ibc_space<F: FiniteField>(
     quotient: &Quotient<'_, F>,
-    relevant: &[Extension<F>],
+    relevant: &[EssentialExtensions<F>],
 ) -> Result<TupleSpace<F>, Refinement<F>> {
     let compression = Compression::new(quotient, relevant);
     let rows = direct_sum_decomposition(&compression.summands)
@@ -47,7 +47,7 @@ fn relevant_ibc_space<F: FiniteField>(
 /// once: its choices are the same for every member, and the rest is linear.
 fn construct<F: FiniteField>(
     quotient: &Quotient<'_, F>,
-    relevant: &[Extension<F>],
+    relevant: &[EssentialExtensions<F>],
     compressed_rows: &[Vec<Matrix<F>>],
 ) -> TupleSpace<F> {
     let last = quotient.last;
@@ -56,7 +56,7 @@ fn construct<F: FiniteField>(
 
     // Step 2: each chosen row of the compression tuple stands for one copy of an extension.
     let mut copies = Vec::new();
-    for (Extension { space, .. }, maps) in relevant.iter().zip(in_extensions) {
+    for (EssentialExtensions { space, .. }, maps) in relevant.iter().zip(in_extensions) {
         let tops = space.lead_tops(quotient.top(space.lead()));
         let chosen = uncorrelated(&tops, maps.iter().map(|map| map.row(0)));
         copies.extend(chosen.into_iter().map(|place| (space, &maps[place])));

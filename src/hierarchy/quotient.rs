@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::levels::{Levels, Refinement};
-use super::section::Layer;
+use super::section::QuotientSpace;
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Subspace};
 use crate::tuple::Tuple;
@@ -47,10 +47,12 @@ impl<F: FiniteField> Quotients<F> {
             let starts = (tops.len(), row_basis.rows(), col_basis.rows());
             for space in &level.spaces {
                 let start = row_basis.rows();
-                row_basis.append_rows(Layer::new(space, &below.row_tuples).lifts());
+                row_basis.append_rows(QuotientSpace::new(space, &below.row_tuples).lifts());
                 tops.push(start..row_basis.rows());
             }
-            col_basis.append_rows(Layer::new(&level.whole.row_vectors, &below.row_vectors).lifts());
+            col_basis.append_rows(
+                QuotientSpace::new(&level.whole.row_vectors, &below.row_vectors).lifts(),
+            );
             extents.push(Extent {
                 spaces: starts.0..tops.len(),
                 rows: starts.1..row_basis.rows(),

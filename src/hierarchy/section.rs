@@ -39,12 +39,12 @@ impl<F: FiniteField> Subtuple<F> {
 
 /// The quotient of a space by a subspace, with a basis.
 #[derive(Clone, Debug)]
-pub(super) struct Layer<F: FiniteField> {
+pub(super) struct QuotientSpace<F: FiniteField> {
     complement: Subspace<F>,
     lower: Subspace<F>,
 }
 
-impl<F: FiniteField> Layer<F> {
+impl<F: FiniteField> QuotientSpace<F> {
     /// (upper + lower)/lower.
     pub fn new(upper: &Subspace<F>, lower: &Subspace<F>) -> Self {
         Self {
@@ -77,14 +77,14 @@ impl<F: FiniteField> Layer<F> {
 #[derive(Clone, Debug)]
 pub(super) struct Section<F: FiniteField> {
     pub tuple: Tuple<F>,
-    pub rows: Layer<F>,
-    pub cols: Layer<F>,
+    pub rows: QuotientSpace<F>,
+    pub cols: QuotientSpace<F>,
 }
 
 impl<F: FiniteField> Section<F> {
     pub fn new(tuple: &Tuple<F>, upper: &Subtuple<F>, lower: &Subtuple<F>) -> Self {
-        let rows = Layer::new(&upper.row_tuples, &lower.row_tuples);
-        let cols = Layer::new(&upper.row_vectors, &lower.row_vectors);
+        let rows = QuotientSpace::new(&upper.row_tuples, &lower.row_tuples);
+        let cols = QuotientSpace::new(&upper.row_vectors, &lower.row_vectors);
         let tuple = tuple.map(rows.lifts().rows(), cols.lifts().rows(), |member| {
             cols.project(&(rows.lifts() * member))
         });

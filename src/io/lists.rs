@@ -13,7 +13,7 @@ use super::symbols::Code;
 /// make sure that this is a key of the outermost object.
 pub(super) fn plain_matrices(text: &str) -> Option<(Range<usize>, Vec<RawMatrix>)> {
     const KEY: &str = "\"matrices\":";
-    let mut rest = Rest(&text.as_bytes()[text.find(KEY)? + KEY.len()..]);
+    let mut rest = Unread(&text.as_bytes()[text.find(KEY)? + KEY.len()..]);
     rest.skip_spaces();
     let (start, mut matrices) = (text.len() - rest.0.len(), Vec::<RawMatrix>::new());
     rest.list(|rest| {
@@ -26,14 +26,14 @@ pub(super) fn plain_matrices(text: &str) -> Option<(Range<usize>, Vec<RawMatrix>
 
 /// The matrix at the start of the text, and how many bytes it takes.
 pub(super) fn plain_matrix(text: &str) -> Option<(RawMatrix, usize)> {
-    let mut rest = Rest(text.as_bytes());
+    let mut rest = Unread(text.as_bytes());
     Some((rest.matrix(0)?, text.len() - rest.0.len()))
 }
 
 /// The text that is still to be read.
-struct Rest<'a>(&'a [u8]);
+struct Unread<'a>(&'a [u8]);
 
-impl Rest<'_> {
+impl Unread<'_> {
     #[inline]
     fn skip_spaces(&mut self) {
         while let [b' ' | b'\n' | b'\r' | b'\t', rest @ ..] = self.0 {

@@ -1,6 +1,6 @@
 //! A block under construction.
 
-use super::scalars::Scalars;
+use super::scalars::ScalarField;
 use crate::field::FiniteField;
 
 /// A block under construction, with all its siblings: each e ∈ E is a candidate homomorphism from
@@ -11,7 +11,7 @@ pub(super) struct Component<F: FiniteField> {
     /// The dimension of N, the candidates that send every basis vector below its layer.
     pub kernel_dim: usize,
     /// The field K.
-    pub scalars: Scalars<F>,
+    pub scalars: ScalarField<F>,
     /// The slots, in order. The layers hold them.
     pub places: Vec<Place>,
 }

@@ -1,7 +1,7 @@
 //! The join of a field of matrices with one more matrix.
 
 use super::Stream;
-use super::scalars::Scalars;
+use super::scalars::ScalarField;
 use crate::algebra::MatrixAlgebra;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
@@ -12,14 +12,14 @@ pub(crate) const CANDIDATES: usize = 64;
 
 pub(super) enum Join<F: FiniteField> {
     /// A field that holds both.
-    Field(Scalars<F>),
+    Field(ScalarField<F>),
     /// A basis of a proper, nonzero, canonical subspace.
     Split(Matrix<F>),
 }
 
 /// Joins γ with an invertible θ. `None` means that θ lies in F[γ] already.
 pub(super) fn join<F: FiniteField>(
-    known: &Scalars<F>,
+    known: &ScalarField<F>,
     theta: &Matrix<F>,
     candidates: usize,
 ) -> Option<Join<F>> {
@@ -54,7 +54,7 @@ fn try_candidate<F: FiniteField>(
             return Some(Join::Split(value.kernel_basis()));
         }
     }
-    let field = Scalars::new(candidate, degree);
+    let field = ScalarField::new(candidate, degree);
     ((gamma.is_scalar() || field.contains(gamma)) && (is_theta || field.contains(theta)))
         .then_some(Join::Field(field))
 }
@@ -91,7 +91,7 @@ fn by_algebra<F: FiniteField>(gamma: &Matrix<F>, theta: &Matrix<F>) -> Join<F> {
     let generator = algebra
         .field_generator()
         .expect("proper subfields never span a finite field");
-    Join::Field(Scalars::new(generator.clone(), algebra.dim()))
+    Join::Field(ScalarField::new(generator.clone(), algebra.dim()))
 }
 
 /// θ, the commutator, and then pseudo-random elements of the algebra that γ and θ generate.

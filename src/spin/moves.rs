@@ -3,7 +3,7 @@
 use std::iter::successors;
 
 use super::component::{Component, Place};
-use super::scalars::Scalars;
+use super::scalars::ScalarField;
 use super::slot::{Label, Slot};
 use super::state::Engine;
 use crate::field::FiniteField;
@@ -43,7 +43,7 @@ impl<F: FiniteField> Engine<'_, F> {
                 let component = Component {
                     top_dim,
                     kernel_dim: 0,
-                    scalars: Scalars::ground(),
+                    scalars: ScalarField::ground(),
                     places: Vec::new(),
                 };
                 let name = self

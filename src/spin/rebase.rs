@@ -61,7 +61,7 @@ impl<F: FiniteField> Rebase<F> {
 
     /// Some changes, one after the other, as one change of `dim` coordinates.
     pub fn compose(field: &F, dim: usize, changes: &[Self]) -> Self {
-        let mut product = Product {
+        let mut product = Composition {
             swaps: Swaps::new(),
             sources: Vec::new(),
             matrix: Matrix::zeros(field.clone(), 0, dim),
@@ -167,13 +167,13 @@ impl<F: FiniteField> Shear<F> {
 }
 
 /// A product S·(I + D) that grows on the right. D has all its columns, and its rows in any order.
-struct Product<F: FiniteField> {
+struct Composition<F: FiniteField> {
     swaps: Swaps,
     sources: Vec<usize>,
     matrix: Matrix<F>,
 }
 
-impl<F: FiniteField> Product<F> {
+impl<F: FiniteField> Composition<F> {
     /// The place of a row of D, which is added if it is missing.
     fn row(&mut self, source: usize) -> usize {
         let known = self.sources.iter().rposition(|&known| known == source);

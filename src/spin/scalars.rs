@@ -7,12 +7,12 @@ use crate::linalg::{Matrix, Span};
 
 /// K = F[γ]. The ground field F itself needs no generator.
 #[derive(Clone, Debug)]
-pub(super) struct Scalars<F: FiniteField> {
+pub(super) struct ScalarField<F: FiniteField> {
     generator: Option<Matrix<F>>,
     degree: usize,
 }
 
-impl<F: FiniteField> Scalars<F> {
+impl<F: FiniteField> ScalarField<F> {
     pub fn ground() -> Self {
         Self {
             generator: None,

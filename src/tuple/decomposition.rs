@@ -57,6 +57,19 @@ impl<F: FiniteField> Decomposition<F> {
         matches!(&self.parts[..], [part] if part.multiplicity == 1)
     }
 
+    /// Puts the blocks into the order of the diagonal: ascending, then zero rows, then zero columns.
+    pub fn sort(&mut self) {
+        let place = |block: &Tuple<F>| (block.rows() == 0, block.cols() == 0);
+        self.parts
+            .sort_unstable_by(|a, b| (place(&a.block), &a.block).cmp(&(place(&b.block), &b.block)));
+    }
+
+    /// The only part, for an input that is one block.
+    pub fn into_only_part(mut self) -> Isotypic<F> {
+        debug_assert!(self.is_indecomposable());
+        self.parts.pop().expect("a block is not zero")
+    }
+
     /// Turns a decomposition of the summand with these bases into parts of the whole.
     pub fn include(&mut self, left: &Matrix<F>, right: &Matrix<F>) {
         for part in &mut self.parts {
@@ -95,7 +108,7 @@ impl<F: FiniteField> Decomposition<F> {
         let rewrite = |part: &mut Isotypic<F>| {
             let form = alone(&part.block)?;
             let end_dim = part.multiplicity.pow(2) * form.end_dim;
-            part.rewrite(form);
+            part.rewrite(form.into_only_part());
             Ok(end_dim)
         };
         let (mut large, mut end_dim) = (Vec::new(), 0);
@@ -134,10 +147,8 @@ impl<F: FiniteField> Decomposition<F> {
 }
 
 impl<F: FiniteField> Isotypic<F> {
-    /// Rewrites every copy in the form that a decomposition of the block alone has given it.
-    pub fn rewrite(&mut self, mut alone: Decomposition<F>) {
-        debug_assert!(alone.is_indecomposable());
-        let form = alone.parts.pop().expect("a block is not zero");
+    /// Rewrites every copy in the form that the block has alone.
+    pub fn rewrite(&mut self, form: Self) {
         let is_conjugate = self.left == self.right && form.left == form.right;
         self.left = self.left.premultiply_bands(&form.left);
         self.right = match is_conjugate {

@@ -9,6 +9,8 @@ mod errors;
 mod files;
 mod gap;
 mod golden;
+#[cfg(unix)]
+mod manual;
 mod memory;
 mod merge;
 mod residues;

@@ -24,11 +24,20 @@ pub fn seconds(text: &str) -> std::result::Result<f64, &'static str> {
     number.ok_or("give a positive number of seconds, or inf")
 }
 
+pub fn effort(max_seconds: f64, monitor: &Monitor) -> Effort {
+    let mut effort = Effort::default();
+    (effort.max_seconds, effort.monitor) = (max_seconds, monitor.clone());
+    effort
+}
+
+/// The message for work that is beyond the limit.
+pub fn beyond_reach(error: impl std::fmt::Display) -> String {
+    format!("{error}: raise --max-seconds to allow that")
+}
+
 impl Patience {
     pub fn effort(self, monitor: &Monitor) -> Effort {
-        let mut effort = Effort::default();
-        (effort.max_seconds, effort.monitor) = (self.max_seconds, monitor.clone());
-        effort
+        effort(self.max_seconds, monitor)
     }
 
     /// The form within this limit, with a progress bar if it can take long.
@@ -56,9 +65,7 @@ impl Patience {
 /// The error, with the flag that lifts it if there is one.
 pub fn with_remedy(error: Error) -> Failure {
     match error {
-        Error::BeyondReach { .. } => {
-            Failure::Record(format!("{error}: raise --max-seconds to allow that"))
-        }
+        Error::BeyondReach { .. } => Failure::Record(beyond_reach(error)),
         _ => error.into(),
     }
 }

@@ -1,4 +1,4 @@
-//! The same sketches over GF(2), with a row in a word. A tuple has fewer than 40 entries.
+//! The same sketch under conjugation over GF(2), with a row in a word. A tuple has fewer than 40 entries.
 
 use smallvec::SmallVec;
 
@@ -28,24 +28,11 @@ fn reduce(row: u64, &pivot_row: &u64) -> u64 {
     }
 }
 
-pub(super) fn echelon_form<F: FiniteField>(tuple: &Tuple<F>) -> u64 {
-    let (mut rows, width) = (side_by_side(tuple), tuple.cols() * tuple.length());
-    let rows = &mut rows[..];
-    for i in 0..rows.len() {
-        let pivot_row = rows[i];
-        rows.iter_mut()
-            .for_each(|row| *row = reduce(*row, &pivot_row));
-        rows[i] = pivot_row;
-    }
-    rows.sort_unstable();
-    rows.iter().fold(0, |entries, row| entries << width | row)
-}
-
 pub(super) fn spun<F: FiniteField>(tuple: &Tuple<F>) -> u64 {
     let (members, n) = (side_by_side(tuple), tuple.rows());
-    let mut span = Span {
+    let mut span = SpunBasis {
         n,
-        ..Span::default()
+        ..SpunBasis::default()
     };
     let (mut entries, mut seed) = (0, 1);
     for i in 0..n {
@@ -66,7 +53,7 @@ pub(super) fn spun<F: FiniteField>(tuple: &Tuple<F>) -> u64 {
 
 /// A growing basis, in at most six dimensions.
 #[derive(Default)]
-struct Span {
+struct SpunBasis {
     n: usize,
     dim: usize,
     basis: [u64; 6],
@@ -74,7 +61,7 @@ struct Span {
     echelon: [u64; 6],
 }
 
-impl Span {
+impl SpunBasis {
     fn mask(&self) -> u64 {
         (1 << self.n) - 1
     }

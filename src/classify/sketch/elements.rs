@@ -1,4 +1,4 @@
-//! Sketches over any field, entry by entry.
+//! The sketch under conjugation over any field, entry by entry.
 
 use smallvec::{SmallVec, smallvec};
 
@@ -42,32 +42,12 @@ fn side_by_side<F: FiniteField>(tuple: &Tuple<F>) -> Entries<F> {
     entries
 }
 
-/// The reduced echelon form of (A₁ | … | Aₗ), which uses up the left side of the action.
-pub(super) fn echelon_form<F: FiniteField>(tuple: &Tuple<F>) -> Entries<F> {
-    let (field, width) = (tuple.field(), tuple.cols() * tuple.length());
-    let mut entries = side_by_side(tuple);
-    let mut pivots = SmallVec::<[(usize, usize); 8]>::new();
-    for i in 0..tuple.rows() {
-        let (above, rest) = entries.split_at_mut(i * width);
-        let (row, below) = rest.split_at_mut(width);
-        let pivot = normalise(field, row);
-        pivots.push((pivot.unwrap_or(width), i));
-        let Some(pivot) = pivot else { continue };
-        for other in above.chunks_mut(width).chain(below.chunks_mut(width)) {
-            subtract(field, other, &other[pivot].clone(), row);
-        }
-    }
-    pivots.sort_unstable();
-    let rows = pivots.iter().map(|&(_, i)| &entries[i * width..][..width]);
-    rows.flatten().cloned().collect()
-}
-
 /// The rows of (A₁ | … | Aₗ) in the basis that the unit vectors spin up. If the first one generates
 /// the module, a class has at most one such tuple for each line of vectors.
 pub(super) fn spun<F: FiniteField>(tuple: &Tuple<F>) -> Entries<F> {
     let (field, n, width) = (tuple.field(), tuple.rows(), tuple.rows() * tuple.length());
     let members = side_by_side(tuple);
-    let mut span = Span::new(field, n);
+    let mut span = SpunBasis::new(field, n);
     let (mut entries, mut seeds) = (Entries::<F>::new(), 0..n);
     for i in 0..n {
         while span.pivots.len() == i {
@@ -87,7 +67,7 @@ pub(super) fn spun<F: FiniteField>(tuple: &Tuple<F>) -> Entries<F> {
 }
 
 /// A growing basis.
-struct Span<'a, F: FiniteField> {
+struct SpunBasis<'a, F: FiniteField> {
     field: &'a F,
     n: usize,
     basis: Entries<F>,
@@ -96,7 +76,7 @@ struct Span<'a, F: FiniteField> {
     pivots: SmallVec<[usize; 8]>,
 }
 
-impl<'a, F: FiniteField> Span<'a, F> {
+impl<'a, F: FiniteField> SpunBasis<'a, F> {
     fn new(field: &'a F, n: usize) -> Self {
         Self {
             field,

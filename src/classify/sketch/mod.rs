@@ -56,8 +56,12 @@ impl Sketch {
             (Action::Conjugation, _) if shape[0] != shape[1] => return None,
             (Action::Conjugation, 2) => bits::spun(tuple),
             (Action::Conjugation, _) => elements::spun(tuple).iter().fold(0, push),
-            (Action::LeftRight, 2) => bits::echelon_form(tuple),
-            (Action::LeftRight, _) => elements::echelon_form(tuple).iter().fold(0, push),
+            // The echelon form of (A₁ | … | Aₗ) uses up the left side of the action.
+            (Action::LeftRight, _) => {
+                let mut rows = tuple.side_by_side();
+                rows.eliminate(rows.cols());
+                rows.entries().fold(0, |sum, entry| push(sum, &entry))
+            }
         };
         Some(Self {
             field: (order, modulus),

@@ -10,7 +10,7 @@ use num_traits::{Pow, Zero};
 
 use super::Ark;
 use crate::field::integers::check_prime;
-use crate::field::interned::follows_its_moduli;
+use crate::field::traits::interned::follows_its_moduli;
 use crate::field::{FieldError, FiniteField};
 
 /// The types that have passed.

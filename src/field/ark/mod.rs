@@ -11,7 +11,7 @@ use ark_ff::{AdditiveGroup, Field, PrimeField};
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::interned::interned;
+use super::traits::interned::interned;
 use super::{FieldError, FiniteField};
 use crate::kernel::{Kernel, Modulus};
 

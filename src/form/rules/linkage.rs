@@ -7,7 +7,7 @@ use rand::SeedableRng;
 use rand::rngs::SmallRng;
 
 use super::jordan::primary_parts;
-use super::words::Words;
+use super::words::RandomWords;
 use super::{Outcome, Rules};
 use crate::field::FiniteField;
 use crate::linalg::{Matrix, Span};
@@ -25,7 +25,7 @@ impl Rules<'_> {
         self,
         tuple: &Tuple<F>,
     ) -> Outcome<Option<Decomposition<F>>> {
-        let mut words = Words::new(tuple);
+        let mut words = RandomWords::new(tuple);
         let mut attempts = (0..ATTEMPTS).map(|_| self.by_word(tuple, words.next()));
         attempts.find_map(Result::transpose).transpose()
     }

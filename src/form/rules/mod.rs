@@ -78,10 +78,7 @@ impl<'a> Rules<'a> {
         } else {
             self.left_right(tuple)?
         };
-        let place = |block: &Tuple<F>| (block.rows() == 0, block.cols() == 0);
-        decomposition
-            .parts
-            .sort_unstable_by(|a, b| (place(&a.block), &a.block).cmp(&(place(&b.block), &b.block)));
+        decomposition.sort();
         Ok(decomposition)
     }
 }

@@ -145,7 +145,7 @@ fn related_sum(field: Prime, rng: &mut StdRng) -> Tuple<Prime> {
 
 /// Compares a decomposition with the one that the engine finds without condensation.
 fn assert_agrees(tuple: &Tuple<Prime>, mut found: Decomposition<Prime>) {
-    found.parts.sort_by(|a, b| a.block.cmp(&b.block));
+    found.sort();
     let expected = Rules::SPIN_1.for_blocks().decompose(tuple, Conjugation);
     let [found, expected] = [found, expected]
         .map(|parts| CanonicalForm::assemble(Method::Spin, Conjugation, tuple, parts));

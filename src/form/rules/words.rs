@@ -11,13 +11,13 @@ use crate::tuple::Tuple;
 const SHORT_WORDS: usize = 4;
 
 /// A sequence of ever longer random words. They change the time that a form takes, never the form.
-pub(super) struct Words<'a, F: FiniteField> {
+pub(super) struct RandomWords<'a, F: FiniteField> {
     tuple: &'a Tuple<F>,
     rng: SmallRng,
     last: Matrix<F>,
 }
 
-impl<'a, F: FiniteField> Words<'a, F> {
+impl<'a, F: FiniteField> RandomWords<'a, F> {
     /// For a square tuple of at least two members.
     pub fn new(tuple: &'a Tuple<F>) -> Self {
         let mut words = Self {

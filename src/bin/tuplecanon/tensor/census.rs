@@ -6,11 +6,12 @@ use tuplecanon::FiniteField;
 use tuplecanon::tensor::{self, Leg, Only};
 
 use super::canon::described;
-use super::flags::{Reach, effort};
+use super::flags::Reach;
 use crate::context::Context;
 use crate::failure::{Result, bail};
 use crate::object::with_field;
 use crate::options::one_of;
+use crate::patience::effort;
 
 /// List every orbit of the tensors of one shape, each by its canonical form
 ///

@@ -6,7 +6,7 @@ use tuplecanon::{FiniteField, Monitor};
 use crate::context::Context;
 use crate::failure;
 use crate::options::one_of;
-use crate::patience::seconds;
+use crate::patience::{effort, seconds};
 
 #[derive(clap::Args)]
 pub struct Reach {
@@ -18,12 +18,6 @@ pub struct Reach {
     /// Refuse work that is expected to take longer, for one tensor or one census; inf lifts the limit
     #[arg(long, value_name = "S", default_value_t = Effort::default().max_seconds, value_parser = seconds)]
     pub max_seconds: f64,
-}
-
-pub fn effort(max_seconds: f64, monitor: &Monitor) -> Effort {
-    let mut effort = Effort::default();
-    (effort.max_seconds, effort.monitor) = (max_seconds, monitor.clone());
-    effort
 }
 
 /// Refuses a tensor whose search does not fit in memory. That holds the entries unpacked, in each of

@@ -11,13 +11,14 @@ use tuplecanon::tensor::{
 
 use super::canon::{legs, named_legs};
 use super::collisions::collide;
-use super::flags::{Reach, check_memory, effort};
+use super::flags::{Reach, check_memory};
 use super::input::tensor_of;
 use super::layout::Packing;
 use crate::context::Context;
 use crate::failure::{Failure, Result, bail};
 use crate::object::with_field;
 use crate::operand;
+use crate::patience::effort;
 
 /// Forms that should be quick get so long before collisions are considered.
 const QUICK_SECONDS: f64 = 2.0;

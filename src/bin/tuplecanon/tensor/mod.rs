@@ -13,10 +13,9 @@ mod slice;
 
 use tuplecanon::tensor::TensorError;
 
-use input::tensor_of;
-
 use crate::context::Context;
 use crate::failure::{Failure, Result};
+use crate::patience::beyond_reach;
 
 /// Work on 3-tensors, such as the keys of MEDS and ALTEQ
 ///
@@ -57,7 +56,7 @@ impl Tensor {
 impl From<TensorError> for Failure {
     fn from(error: TensorError) -> Self {
         Self::Record(match error {
-            TensorError::BeyondReach(_) => format!("{error}: raise --max-seconds to allow that"),
+            TensorError::BeyondReach(_) => beyond_reach(error),
             _ => error.to_string(),
         })
     }

@@ -1,17 +1,12 @@
 //! `tuplecanon tensor slice`.
 
-use std::path::PathBuf;
-
 use tuplecanon::io::Output;
-use tuplecanon::tensor::{Leg, Tensor3};
+use tuplecanon::tensor::Leg;
 use tuplecanon::{Action, FiniteField};
 
-use super::layout::Packing;
-use super::tensor_of;
+use super::input::{Input, Item, Job};
 use crate::context::Context;
 use crate::failure::{Result, bail};
-use crate::object::with_field;
-use crate::operand;
 
 /// Write the tuple of slices along one leg, to pipe into canon
 ///
@@ -23,46 +18,29 @@ Examples:
   tuplecanon tensor slice public.key --layout meds-key --leg 2 | tuplecanon canon
   tuplecanon tensor slice PQCsignKAT_16.rsp --layout alteq-key --key 1 --expand-seed")]
 pub struct Slice {
-    /// The tensors [default: standard input]
-    #[arg(value_name = "FILE", value_hint = clap::ValueHint::FilePath)]
-    operands: Vec<PathBuf>,
+    #[command(flatten)]
+    input: Input,
 
     /// The leg that numbers the slices
     #[arg(long, value_name = "1|2|3", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=3))]
     leg: u8,
-
-    #[command(flatten)]
-    packing: Packing,
 }
 
 impl Slice {
     pub fn run(self, context: &Context) -> Result<()> {
-        if !self.packing.is_packed() {
-            return context.write_each(&self.operands, &|record, number| {
-                with_field!(record.field(), |field| {
-                    self.render(context, &tensor_of(record, field)?, record.name(), number)
-                })
-            });
-        }
-        let mut number = 0;
-        for path in operand::or_standard_input(&self.operands) {
-            self.packing.for_each_key(context, &path, &mut |tensors| {
-                tensors.iter().try_for_each(|tensor| {
-                    number += 1;
-                    context.write(&self.render(context, tensor, None, number)?)
-                })
-            })?;
-        }
-        Ok(())
+        self.input.write_each(context, &self)
     }
+}
 
-    fn render<F: FiniteField>(
-        &self,
-        context: &Context,
-        tensor: &Tensor3<F>,
-        name: Option<&str>,
-        number: usize,
-    ) -> Result<Vec<u8>> {
+impl Job for Slice {
+    type Product = Vec<u8>;
+
+    fn work<F: FiniteField>(&self, context: &Context, item: Item<F>) -> Result<Vec<u8>> {
+        let Item {
+            tensor,
+            name,
+            number,
+        } = item;
         let slices = tensor.slices(Leg::ALL[usize::from(self.leg - 1)]);
         let action = context.options.action.unwrap_or(Action::LeftRight);
         let (rows, cols) = slices.shape();

@@ -1,7 +1,7 @@
 //! The words, their idempotents, and the condensed module.
 
 use crate::field::FiniteField;
-use crate::form::rules::words::Words;
+use crate::form::rules::words::RandomWords;
 use crate::linalg::{Matrix, NilpotentPart};
 use crate::poly::Polynomial;
 use crate::tuple::Tuple;
@@ -18,7 +18,7 @@ pub(super) struct TooLarge {
 /// A module with the idempotents of some words.
 pub(super) struct Condenser<'a, F: FiniteField> {
     tuple: &'a Tuple<F>,
-    words: Words<'a, F>,
+    words: RandomWords<'a, F>,
     /// The image of each idempotent. The condensed module is their outer direct sum.
     parts: Vec<NilpotentPart<F>>,
 }
@@ -27,7 +27,7 @@ impl<'a, F: FiniteField> Condenser<'a, F> {
     pub fn new(tuple: &'a Tuple<F>) -> Self {
         Self {
             tuple,
-            words: Words::new(tuple),
+            words: RandomWords::new(tuple),
             parts: Vec::new(),
         }
     }

@@ -1,5 +1,7 @@
 //! What every algorithm asks of a field.
 
+pub(super) mod interned;
+
 use std::cmp::Ordering;
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -9,7 +11,6 @@ use num_traits::Pow;
 use rand::Rng;
 
 use super::Prime;
-use super::interned::interned;
 use crate::kernel::{Kernel, Scalars};
 
 /// A finite field, as a value that does arithmetic on its elements.
@@ -164,7 +165,7 @@ pub trait FiniteField: Clone + Debug + Eq + Send + Sync + 'static {
     #[doc(hidden)]
     #[inline]
     fn kernel(&self) -> Kernel<'_> {
-        interned(self)
+        interned::interned(self)
     }
 
     /// How many words the kernel stores an element in.

@@ -39,7 +39,7 @@ thread_local! {
 }
 
 #[inline]
-pub(super) fn interned<F: FiniteField>(field: &F) -> Kernel<'static> {
+pub(in crate::field) fn interned<F: FiniteField>(field: &F) -> Kernel<'static> {
     let recent = RECENT.with(|recent| {
         recent
             .iter()
@@ -107,7 +107,7 @@ fn on_indices<F: FiniteField>(
 }
 
 /// Whether a model computes as its characteristic and its moduli say, on a sample of its elements.
-pub(super) fn follows_its_moduli<F: FiniteField>(field: &F) -> bool {
+pub(in crate::field) fn follows_its_moduli<F: FiniteField>(field: &F) -> bool {
     kernel_for(
         &(field.characteristic(), field.moduli()),
         &on_indices(field.clone()),
