@@ -17,7 +17,13 @@ impl<F: FiniteField> Tuple<F> {
     /// Under conjugation or congruence if the matrices are not square, and under congruence in
     /// characteristic 2 if the search would take more than an hour.
     pub fn canonical_form(&self, action: Action) -> Result<CanonicalForm<F>, Error> {
-        self.canonical_form_with(action, Method::Spin)
+        // Without a choice of method, a program need not compile the other engine.
+        action.check(self)?;
+        if action == Action::Congruence {
+            return self.congruence_form(&Effort::default());
+        }
+        let blocks = Rules::SPIN_1.decompose(self, action);
+        Ok(CanonicalForm::assemble(Method::Spin, action, self, blocks))
     }
 
     /// The canonical form, by the given method.
@@ -30,13 +36,12 @@ impl<F: FiniteField> Tuple<F> {
         action: Action,
         method: Method,
     ) -> Result<CanonicalForm<F>, Error> {
+        if method == Method::Spin {
+            return self.canonical_form(action);
+        }
         action.check(self)?;
-        let decomposition = match (method, action) {
-            (Method::Spin, Action::Congruence) => return self.congruence_form(&Effort::default()),
-            (Method::Spin, _) => Rules::SPIN_1.decompose(self, action),
-            (Method::Hierarchical, _) => crate::hierarchy::decompose(self, action)?,
-        };
-        Ok(CanonicalForm::assemble(method, action, self, decomposition))
+        let blocks = crate::hierarchy::decompose(self, action)?;
+        Ok(CanonicalForm::assemble(method, action, self, blocks))
     }
 
     /// The canonical form, with a monitor that shows its progress and can cancel it. The expected

@@ -13,6 +13,11 @@ pub const ACTIONS: [Action; 2] = [Action::Conjugation, Action::LeftRight];
 
 /// Runs a property on a fixed sequence of seeds. `TUPLECANON_EFFORT` multiplies their number.
 pub fn for_seeds(cases: u32, property: impl Fn(u64)) {
+    run_on_seeds(cases, &property);
+}
+
+/// Not generic, so that proptest's runner is compiled once.
+fn run_on_seeds(cases: u32, property: &dyn Fn(u64)) {
     let effort: u32 =
         std::env::var("TUPLECANON_EFFORT").map_or(1, |effort| effort.parse().unwrap());
     let config = Config {
