@@ -11,7 +11,7 @@ use crate::failure::{Failure, Result};
 use crate::operand::{self, Records};
 
 /// A batch is full with so many bytes and records for each thread, or with the most bytes.
-const BATCH_BYTES: usize = 1 << 17;
+const BATCH_BYTES: usize = 1 << 18;
 const BATCH_RECORDS: usize = 4;
 const MOST_BYTES: usize = 1 << 25;
 
