@@ -6,8 +6,9 @@ use super::rebase::Rebase;
 use crate::field::FiniteField;
 use crate::linalg::Matrix;
 
-/// From this dimension on, changes are composed before they reach a large matrix.
-const COMPOSED_DIM: usize = 48;
+/// From this dimension on, changes are composed before they reach a large matrix. Below it, composing
+/// costs more than it saves.
+const COMPOSED_DIM: usize = 128;
 
 /// A change of this rank is applied at nearly the speed of a square product.
 pub(super) const FULL_RANK: usize = 64;
