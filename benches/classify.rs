@@ -12,7 +12,7 @@ const PAIRS: usize = 1 << 18;
 const CLASSES: [(&str, usize); 2] = [("conjugation", 1744), ("left-right", 52)];
 /// Random triples over GF(4093), which are all different classes.
 const TRIPLES: usize = 100_000;
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 /// Every pair, so many times, in a scrambled order.
 fn write_input(path: &Path, copies: usize) {
@@ -57,29 +57,45 @@ fn run(input: &Path, (action, classes): (&str, usize), threads: usize) -> (f64, 
     (seconds, memory.filter(|_| classes > 1000))
 }
 
-/// The rows for one and two threads, which take turns.
-fn print_rows(name: &str, input: &Path, count: usize, case: (&str, usize)) {
-    let turns: Vec<_> = (0..RUNS)
-        .map(|_| [1, 2].map(|threads| run(input, case, threads)))
-        .collect();
-    for threads in [1, 2] {
-        let runs = turns.iter().map(|turn| turn[threads - 1]);
-        let (seconds, memory) = runs.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
-        let memory = memory.map_or(String::new(), |kb| format!("{:.1} MB", kb as f64 / 1e3));
-        let (action, rate) = (case.0, count as f64 / seconds);
-        println!("| {name} | {action} | {count} | {threads} | {rate:.0} | {memory} |");
+/// The seconds until two processes of one thread have both read the whole input. Their gain is
+/// what the machine's second core gives to work that shares nothing.
+fn run_twice(input: &Path, case: (&str, usize)) -> f64 {
+    let start = Instant::now();
+    std::thread::scope(|scope| {
+        scope.spawn(|| run(input, case, 1));
+        run(input, case, 1);
+    });
+    start.elapsed().as_secs_f64()
+}
+
+/// One thread, two threads and two processes take turns, and the best time of each counts.
+fn print_row(name: &str, input: &Path, count: usize, case: (&str, usize)) {
+    let ([mut one, mut two, mut twice], mut memory) = ([f64::INFINITY; 3], None);
+    for _ in 0..RUNS {
+        one = one.min(run(input, case, 1).0);
+        let (seconds, peak) = run(input, case, 2);
+        (two, memory) = (two.min(seconds), memory.max(peak));
+        twice = twice.min(run_twice(input, case));
     }
+    let memory = memory.map_or(String::new(), |kb| format!("{:.0} MB", kb as f64 / 1e3));
+    let (action, rate) = (case.0, count as f64 / one);
+    let (threads, processes) = (one / two, 2.0 * one / twice);
+    println!(
+        "| {name} | {action} | {count} | {rate:.0} | {threads:.2} | {processes:.2} | {memory} |"
+    );
 }
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
     let input = folder.path().join("tuples.jsonl");
-    println!("| tuples | action | count | threads | tuples a second | peak memory |");
-    println!("| --- | --- | ---: | ---: | ---: | ---: |");
+    println!(
+        "| tuples | action | count | a second, on one thread | gain of two threads | of two processes | peak memory |"
+    );
+    println!("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
     for (copies, cases) in [(1, &CLASSES[..]), (10, &CLASSES[..1])] {
         write_input(&input, copies);
         for &case in cases {
-            print_rows("3×3 pairs, GF(2)", &input, copies * PAIRS, case);
+            print_row("3×3 pairs, GF(2)", &input, copies * PAIRS, case);
         }
     }
     let mut random = Command::new(env!("CARGO_BIN_EXE_tuplecanon"));
@@ -90,6 +106,6 @@ fn main() {
         .stdout(File::create(&input).unwrap());
     assert!(random.status().unwrap().success());
     for action in ["conjugation", "left-right"] {
-        print_rows("6×6 triples, GF(4093)", &input, TRIPLES, (action, TRIPLES));
+        print_row("6×6 triples, GF(4093)", &input, TRIPLES, (action, TRIPLES));
     }
 }

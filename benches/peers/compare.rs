@@ -15,7 +15,7 @@ use crate::{Result, command, meataxe};
 
 pub const LARGE_SAMPLES: u64 = 3;
 
-/// The modules on which the C MeatAxe needs more than a minute.
+/// The modules that take the C MeatAxe longest.
 const BEYOND_MEATAXE: [(&str, u64); 3] = [
     ("heisenberg9-regular", 3),
     ("m24-3sets", 5),
