@@ -171,3 +171,36 @@ pub fn naive_end_dim<F: FiniteField>(tuple: &Tuple<F>, action: Action) -> usize 
     );
     system.rows() - system.rank()
 }
+
+/// Two models of one field give the same digests on structured tuples of up to this size.
+pub fn assert_same_digests<F: FiniteField, G: FiniteField>(
+    field: F,
+    other: G,
+    size: usize,
+    cases: u32,
+) {
+    for_seeds(cases, |seed| {
+        for action in ACTIONS {
+            let tuple = Generator::seeded(field.clone(), action, seed).tuple(size);
+            let (rows, cols) = tuple.shape();
+            let convert = |member: &Matrix<F>| {
+                Matrix::from_fn(other.clone(), rows, cols, |i, j| {
+                    other
+                        .element(&field.index(&member.get(i, j).unwrap()))
+                        .unwrap()
+                })
+            };
+            let converted = Tuple::with_shape(
+                other.clone(),
+                rows,
+                cols,
+                tuple.matrices().iter().map(convert).collect(),
+            )
+            .unwrap();
+            assert_eq!(
+                tuple.canonical_form(action).unwrap().digest(),
+                converted.canonical_form(action).unwrap().digest()
+            );
+        }
+    });
+}

@@ -12,7 +12,8 @@ use tuplecanon::poly::Polynomial;
 use tuplecanon::rand::{SeedableRng, rngs::SmallRng};
 use tuplecanon::{BigUint, FiniteField, Matrix};
 
-use super::{assert_same_digests, big_prime, conformance, prime};
+use super::{big_prime, conformance, prime};
+use crate::common::checks::assert_same_digests;
 use crate::common::fields::{Ark255, ark255};
 
 #[derive(MontConfig)]
@@ -71,7 +72,7 @@ fn the_tower_of_bn254_has_its_published_moduli() {
 #[test]
 fn extensions_have_the_digests_of_our_towers() {
     let cubic = Extension::new(Polynomial::new(prime(7), vec![4, 0, 0, 1])).unwrap();
-    assert_same_digests(&Ark::<Fp3<Cubic>>::new().unwrap(), &cubic, 40);
+    assert_same_digests(cubic, Ark::<Fp3<Cubic>>::new().unwrap(), 8, 40);
 
     // A digest depends on nothing but the moduli and the arithmetic on indices.
     let (field, rng) = (

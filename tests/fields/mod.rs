@@ -11,11 +11,9 @@ mod own;
 use tuplecanon::field::{
     Alteq, Ark, BigPrime, Extension, Gf2, Meds2039, Meds4093, Meds8191, Prime,
 };
-use tuplecanon::{BigUint, FiniteField, Matrix, Tuple};
+use tuplecanon::{BigUint, FiniteField};
 
-use crate::common::checks::ACTIONS;
 use crate::common::fields::{OwnPrime, ark64, ark255, binary, extend, tower};
-use crate::common::structured::Generator;
 
 fn prime(p: u64) -> Prime {
     Prime::new(p).unwrap()
@@ -27,28 +25,6 @@ fn gf(order: u64) -> Extension<Prime> {
 
 fn big_prime(p: impl Into<BigUint>) -> BigPrime {
     BigPrime::new(p.into()).unwrap()
-}
-
-/// Two models of one field give the same digests on structured tuples.
-fn assert_same_digests<F: FiniteField, G: FiniteField>(field: &F, ours: &G, cases: u64) {
-    for (seed, action) in (0..cases).flat_map(|seed| ACTIONS.map(|action| (seed, action))) {
-        let tuple = Generator::seeded(ours.clone(), action, seed).tuple(8);
-        let (rows, cols) = tuple.shape();
-        let copy = |member: &Matrix<G>| {
-            let entry = |i, j| {
-                field
-                    .element(&ours.index(&member.get(i, j).unwrap()))
-                    .unwrap()
-            };
-            Matrix::from_fn(field.clone(), rows, cols, entry)
-        };
-        let copies = tuple.matrices().iter().map(copy).collect();
-        let other = Tuple::with_shape(field.clone(), rows, cols, copies).unwrap();
-        assert_eq!(
-            other.canonical_form(action).unwrap().digest(),
-            tuple.canonical_form(action).unwrap().digest()
-        );
-    }
 }
 
 /// Runs the whole suite on each field.

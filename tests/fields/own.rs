@@ -3,7 +3,8 @@
 use tuplecanon::rand::{SeedableRng, rngs::SmallRng};
 use tuplecanon::{Action, BigUint, FiniteField, Matrix, Tuple};
 
-use super::{assert_same_digests, factoring, gf};
+use super::{factoring, gf};
+use crate::common::checks::assert_same_digests;
 use crate::common::fields::OwnPrime;
 
 /// GF(2)[z]/(f). `Some(k)` is zᵏ, and `None` is zero.
@@ -67,7 +68,7 @@ impl FiniteField for Logarithmic {
 
 #[test]
 fn an_own_model_gives_the_digests_of_the_built_in_one() {
-    assert_same_digests(&Logarithmic::GF4, &gf(4), 30);
+    assert_same_digests(gf(4), Logarithmic::GF4, 8, 30);
 }
 
 #[test]

@@ -1,43 +1,10 @@
 //! One field gives one digest, whichever type represents it.
 
+use tuplecanon::FiniteField;
 use tuplecanon::field::{Alteq, BigPrime, Extension, Gf2, Meds4093, Prime};
-use tuplecanon::{FiniteField, Matrix, Tuple};
 
-use crate::common::checks::{ACTIONS, for_seeds};
+use crate::common::checks::assert_same_digests;
 use crate::common::fields::ark255;
-use crate::common::structured::Generator;
-
-fn assert_same_digests<F: FiniteField, G: FiniteField>(
-    field: F,
-    other: G,
-    size: usize,
-    cases: u32,
-) {
-    for_seeds(cases, |seed| {
-        for action in ACTIONS {
-            let tuple = Generator::seeded(field.clone(), action, seed).tuple(size);
-            let (rows, cols) = tuple.shape();
-            let convert = |member: &Matrix<F>| {
-                Matrix::from_fn(other.clone(), rows, cols, |i, j| {
-                    other
-                        .element(&field.index(&member.get(i, j).unwrap()))
-                        .unwrap()
-                })
-            };
-            let converted = Tuple::with_shape(
-                other.clone(),
-                rows,
-                cols,
-                tuple.matrices().iter().map(convert).collect(),
-            )
-            .unwrap();
-            assert_eq!(
-                tuple.canonical_form(action).unwrap().digest(),
-                converted.canonical_form(action).unwrap().digest()
-            );
-        }
-    });
-}
 
 fn prime(p: u64) -> Prime {
     Prime::new(p).unwrap()
