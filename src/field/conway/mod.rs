@@ -64,9 +64,7 @@ mod tests {
             text += &coefficients.fold(format!("{p} {k}"), |line, c| format!("{line} {c}"));
             text += "\n";
         }
-        let digest = Sha256::digest(&text).into_iter();
-        let digest = digest.map(|byte| format!("{byte:02x}")).collect();
-        (text.lines().count(), digest)
+        (text.lines().count(), hex::encode(Sha256::digest(&text)))
     }
 
     /// The digest is that of GAP 4.16's `ConwayPolynomial(p, k)` for k ≥ 2 and pᵏ ≤ 2²⁴.
