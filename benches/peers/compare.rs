@@ -15,7 +15,7 @@ use crate::{Result, command, meataxe};
 
 pub const LARGE_SAMPLES: u64 = 3;
 
-/// The modules that take the C MeatAxe longest.
+/// The modules on which the C MeatAxe is not run, to keep the benchmark short.
 const BEYOND_MEATAXE: [(&str, u64); 3] = [
     ("heisenberg9-regular", 3),
     ("m24-3sets", 5),
